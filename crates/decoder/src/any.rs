@@ -1,0 +1,117 @@
+use crate::{About, Decoder, Knob, Pins, Start, Value, Verdict, Wake, decoders};
+
+/// The settings of every decoder. Each takes the ones it needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Config {
+    /// The part, for decoders that follow both pins.
+    pub knob: Knob,
+    /// What `bounce-free` remembers at power-up.
+    pub start: Start,
+    /// How long `delay` waits, in microseconds.
+    pub delay_us: u32,
+    /// How many equal samples `stable-samples` wants.
+    pub samples: u8,
+    /// The time between those samples, in microseconds.
+    pub sample_us: u32,
+}
+
+impl Config {
+    /// For `knob`: start from the pins, wait 5 ms, want 3 samples 1 ms apart.
+    pub const fn new(knob: Knob) -> Self {
+        Self { knob, start: Start::Pins, delay_us: 5_000, samples: 3, sample_us: 1_000 }
+    }
+}
+
+macro_rules! decoders {
+    ($($name:ident in $file:literal,)*) => {
+        /// Names a decoder.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Kind {
+            $(#[doc = concat!("[`decoders::", stringify!($name), "`].")] $name,)*
+        }
+
+        impl Kind {
+            /// Every decoder.
+            pub const ALL: &'static [Self] = &[$(Self::$name),*];
+
+            /// Its names, rule and cost.
+            pub const fn about(self) -> &'static About {
+                match self {
+                    $(Self::$name => &decoders::$name::ABOUT,)*
+                }
+            }
+
+            /// The text of its source file. The rule stands between `// rule` and `// end of rule`.
+            pub const fn source(self) -> &'static str {
+                match self {
+                    $(Self::$name => include_str!(concat!("decoders/", $file)),)*
+                }
+            }
+        }
+
+        /// A decoder chosen while the program runs. Where the choice is fixed, use its own type.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum AnyDecoder {
+            $(#[doc = concat!("[`decoders::", stringify!($name), "`].")] $name(decoders::$name),)*
+        }
+
+        impl AnyDecoder {
+            /// The decoder `kind`, powered up while the contacts show `pins`.
+            pub const fn new(kind: Kind, config: &Config, pins: Pins) -> Self {
+                match kind {
+                    $(Kind::$name => Self::$name(decoders::$name::configured(config, pins)),)*
+                }
+            }
+        }
+
+        impl Decoder for AnyDecoder {
+            fn update(&mut self, pins: Pins) -> Verdict {
+                match self {
+                    $(Self::$name(decoder) => decoder.update(pins),)*
+                }
+            }
+
+            fn wake(&self) -> Wake {
+                match self {
+                    $(Self::$name(decoder) => decoder.wake(),)*
+                }
+            }
+
+            fn memory(&self, report: &mut dyn FnMut(&'static str, Value)) {
+                match self {
+                    $(Self::$name(decoder) => decoder.memory(report),)*
+                }
+            }
+        }
+    };
+}
+
+decoders! {
+    Naive in "naive.rs",
+    AEdge in "a_edge.rs",
+    BounceFree in "bounce_free.rs",
+    TwoClickMarker in "two_click_marker.rs",
+    TwoClick in "two_click.rs",
+    Strict in "strict.rs",
+    Table in "table.rs",
+    QuarterSum in "quarter_sum.rs",
+    Delay in "delay.rs",
+    StableSamples in "stable_samples.rs",
+    PingPong in "ping_pong.rs",
+    Resync in "resync.rs",
+}
+
+impl Kind {
+    /// The name used in links, flags and serial commands.
+    pub const fn id(self) -> &'static str {
+        self.about().id
+    }
+
+    /// The decoder with this name.
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|kind| kind.id() == id)
+    }
+}
