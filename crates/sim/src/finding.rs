@@ -1,0 +1,123 @@
+//! The judgement of a click.
+
+use knoblab_signal::Nanos;
+
+/// What went wrong with a click.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The knob moved a click and the count did not.
+    Lost,
+    /// The count moved further than the knob.
+    Extra,
+    /// The count moved against the knob.
+    Backward,
+    /// The count ended right, but went back and forth on the way.
+    Flicker,
+}
+
+impl Outcome {
+    pub const ALL: [Self; 4] = [Self::Lost, Self::Extra, Self::Backward, Self::Flicker];
+
+    pub const fn id(self) -> &'static str {
+        match self {
+            Self::Lost => "lost",
+            Self::Extra => "extra",
+            Self::Backward => "backward",
+            Self::Flicker => "flicker",
+        }
+    }
+}
+
+/// Why it went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    FirstClick,
+    DirectionChange,
+    Bounce,
+    TooFast,
+    Latency,
+    Noise,
+    DetentMismatch,
+    ByDesign,
+}
+
+impl Cause {
+    pub const fn id(self) -> &'static str {
+        self.names().0
+    }
+
+    pub const fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    const fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::FirstClick => ("first-click", "First click"),
+            Self::DirectionChange => ("direction-change", "Change of direction"),
+            Self::Bounce => ("bounce", "Bounce"),
+            Self::TooFast => ("too-fast", "Too fast"),
+            Self::Latency => ("latency", "Read too late"),
+            Self::Noise => ("noise", "Noise"),
+            Self::DetentMismatch => ("detent-mismatch", "Wrong kind of knob"),
+            Self::ByDesign => ("by-design", "By design"),
+        }
+    }
+}
+
+/// A click that went wrong, or steps that came with no click.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// When it went wrong: at the deciding wake-up, or at the detent if there was none.
+    pub time: Nanos,
+    pub outcome: Outcome,
+    pub cause: Cause,
+    /// Its place in the trace's spans.
+    pub span: usize,
+    /// The deciding one's place in the trace's wake-ups.
+    pub wake_up: Option<usize>,
+    /// The net steps that the span got.
+    pub counted: i32,
+    /// The findings of the run so far, this one included.
+    pub total: Tally,
+}
+
+/// One click of the shaft and what the decoder made of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Click {
+    /// When the shaft reached the detent.
+    pub time: Nanos,
+    pub turned: i8,
+    pub counted: i32,
+    /// None if it was right.
+    pub finding: Option<Finding>,
+    /// The time from its first edge to its first step.
+    pub delay: Option<Nanos>,
+    /// A step came only after the next click had begun.
+    pub late: bool,
+}
+
+/// How many findings there are of each outcome.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally([u32; 4]);
+
+impl Tally {
+    pub fn of(self, outcome: Outcome) -> u32 {
+        self.0[outcome as usize]
+    }
+
+    pub fn sum(self) -> u32 {
+        self.0.iter().sum()
+    }
+
+    pub(crate) fn with(mut self, outcome: Outcome) -> Self {
+        self.0[outcome as usize] += 1;
+        self
+    }
+
+    pub(crate) fn since(self, earlier: Self) -> Self {
+        Self(std::array::from_fn(|outcome| self.0[outcome] - earlier.0[outcome]))
+    }
+}
