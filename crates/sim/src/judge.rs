@@ -13,10 +13,7 @@ use crate::trace::{Span, Trace, WakeUp};
 use crate::{Cause, Finding, Gesture, Motion, Outcome, Run, Settings, Tally};
 
 /// The rungs below `top`. One that would change nothing is left out.
-pub(crate) fn ladder(top: &Conditions, has_jumps: bool) -> Vec<(Cause, Conditions)> {
-    let hurry = top.recorded || has_jumps || top.bursts || top.settings.bounce > 0;
-    let hurry =
-        hurry || top.settings.filter != Filter::None || top.settings.decoder.about().uses_time;
+pub(crate) fn ladder(top: &Conditions) -> Vec<(Cause, Conditions)> {
     // A recording's bursts cannot be slowed down, so there they are taken away first.
     let [third, fourth] = if top.recorded {
         [Cause::Bounce, Cause::TooFast]
@@ -37,7 +34,7 @@ pub(crate) fn ladder(top: &Conditions, has_jumps: bool) -> Vec<(Cause, Condition
             Cause::Latency => {
                 (settings.latency, settings.handler, settings.blocker, settings.poll) = (0, 0, 0, 0)
             }
-            Cause::TooFast => below.unhurried = hurry,
+            Cause::TooFast => below.unhurried = true,
             Cause::Bounce => (settings.bounce, below.bursts, below.recorded) = (0, false, false),
             _ => (settings.assume_detent, settings.assume_rest) = (None, None),
         }

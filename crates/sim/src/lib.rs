@@ -9,6 +9,8 @@
 //! assert_eq!(causes, [Cause::FirstClick, Cause::DirectionChange]);
 //! ```
 
+mod budget;
+pub mod compare;
 mod finding;
 pub mod hand;
 mod infer;
@@ -16,7 +18,9 @@ mod judge;
 mod link;
 pub mod listing;
 mod motion;
+pub mod prove;
 mod random;
+mod reading;
 mod rig;
 mod run;
 pub mod settings;
@@ -27,7 +31,8 @@ pub mod trace;
 pub use finding::{Cause, Click, Finding, Outcome, Tally};
 pub use link::Link;
 pub use motion::{Disturbance, Gesture, Injection, Motion, Pin};
-pub use run::{Reading, Run};
+pub use reading::Reading;
+pub use run::Run;
 pub use settings::Settings;
 
 /// Why an input was refused, in one line for the person who gave it.

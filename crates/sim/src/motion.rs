@@ -65,6 +65,14 @@ impl Pin {
         }
     }
 
+    /// `pins` with this one at its other level.
+    pub const fn flipped(self, pins: Pins) -> Pins {
+        match self {
+            Self::A => Pins::new(!pins.a, pins.b),
+            Self::B => Pins::new(pins.a, !pins.b),
+        }
+    }
+
     pub const fn other(self) -> Self {
         match self {
             Self::A => Self::B,

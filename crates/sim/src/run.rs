@@ -1,22 +1,19 @@
 //! A run: computed once, grown a gesture at a time, and looked up by time.
 
-use knoblab_decoder::{AnyDecoder, ButtonEvent, Pins};
-use knoblab_signal::time::{MILLISECOND, SECOND};
+use knoblab_decoder::Pins;
+use knoblab_signal::time::MILLISECOND;
 use knoblab_signal::{Change, Nanos, Signal};
 
-use crate::hand::{Cue, GRAIN, Hand, TICKS};
+use crate::budget::{events, placed_events, within_limit};
+use crate::hand::{Cue, Hand};
 use crate::infer::Inference;
 use crate::judge::{self, Judge};
 use crate::rig::{Conditions, Output, Rig, Step};
 use crate::settings::Filter;
 use crate::shaft::Shaft;
-use crate::trace::{Mark, Trace, last_until};
-use crate::{
-    Click, Disturbance, Finding, Gesture, Injection, Motion, Pin, Problem, Settings, Tally,
-};
+use crate::trace::{Mark, Trace};
+use crate::{Click, Disturbance, Finding, Gesture, Injection, Motion, Pin, Problem, Settings};
 
-/// The most events that a simulated run may need: ticks, edges, pulses, spikes and samples.
-const MOST_EVENTS: f64 = 2_000_000.0;
 /// The quiet after a simulated run's last event.
 const TAIL: Nanos = 20 * MILLISECOND;
 
@@ -53,23 +50,6 @@ enum Source {
     Recording(Inference),
 }
 
-/// What the knob and the counters show at one time. Counts are since the chip last started.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Reading {
-    pub tick: i32,
-    /// The levels at the contacts.
-    pub pins: Pins,
-    pub button_down: bool,
-    pub last_press: Option<ButtonEvent>,
-    pub turned: i32,
-    pub counted: i32,
-    pub wrong: Tally,
-    /// The counter's position.
-    pub position: i32,
-    pub decoder: AnyDecoder,
-}
-
 impl Run {
     /// Simulates `motion`, or refuses at once if it is too long.
     pub fn new(settings: &Settings, motion: &Motion) -> Result<Self, Problem> {
@@ -80,21 +60,13 @@ impl Run {
 
     /// Runs the decoder on a recording, judged against the motion inferred from it.
     pub fn recorded(settings: &Settings, signal: &Signal) -> Self {
-        let mut run = Self::recording(settings, signal.start, signal.initial());
-        run.record(changes_from_start(signal), signal.end);
-        run
+        Self::recording(settings, signal.start, signal.initial()).filled_from(signal)
     }
 
     /// An empty recording, to be grown by [`record`](Self::record).
     /// The settings' own bounce, noise and chatter do not apply to it.
     pub fn recording(settings: &Settings, start: Nanos, pins: Pins) -> Self {
-        let source = Source::Recording(Inference::new(settings.knob(Some(pins)), start, pins));
-        let mut top = conditions(settings, &Motion::default());
-        (top.settings.bounce, top.settings.noise, top.settings.chatter) = (0, 0.0, false);
-        (top.recorded, top.glitches) = (true, true);
-        let mut run = Self::empty(settings, source, top, Some(true), start, Some(pins));
-        run.grow(|_, _| {});
-        run
+        Self::listen(settings, start, pins, true)
     }
 
     /// Adds gestures to a simulated run, or leaves it as it is if that would make it too long.
@@ -158,7 +130,7 @@ impl Run {
     }
 
     /// Each click of the shaft.
-    pub fn clicks(&self) -> impl Iterator<Item = Click> + '_ {
+    pub fn clicks(&self) -> impl DoubleEndedIterator<Item = Click> + '_ {
         let Trace { spans, wake_ups, .. } = &self.trace;
         spans.iter().enumerate().filter(|(_, span)| span.turned != 0).map(|(index, span)| {
             let own = &wake_ups[judge::of_span(wake_ups, index, |wake_up| wake_up.span)];
@@ -182,48 +154,6 @@ impl Run {
         findings.binary_search_by_key(&span, |finding| finding.span).ok().map(|at| &findings[at])
     }
 
-    pub fn reading_at(&self, time: Nanos) -> Reading {
-        let trace = &self.trace;
-        let powered = trace.powered_at(time);
-        let totals = |time| {
-            (
-                last_until(&trace.edges, time, |edge| edge.time).map_or(0, |edge| edge.turned),
-                last_until(&trace.wake_ups, time, |wake_up| wake_up.time)
-                    .map_or(0, |wake_up| wake_up.count),
-                last_until(self.findings(), time, |finding| finding.time)
-                    .map_or(Tally::default(), |last| last.total),
-            )
-        };
-        let (now, then) = (totals(time), totals(powered - 1));
-        let wake_up = trace.wake_up_at(time).map(|index| &trace.wake_ups[index]);
-        let fresh = || {
-            let pins = if powered == trace.start() {
-                trace.contacts.initial()
-            } else {
-                trace.input().pins_at(powered - 1)
-            };
-            AnyDecoder::new(self.settings.decoder, &self.settings.config(trace.knob), pins)
-        };
-        let press =
-            last_until(&trace.presses, time, |press| press.0).filter(|press| press.0 >= powered);
-        Reading {
-            tick: last_until(&trace.path, time, |step| step.0).unwrap_or(&trace.path[0]).1,
-            pins: trace.contacts.pins_at(time),
-            button_down: !trace.contacts.button.level_at(time),
-            last_press: press.map(|press| press.1),
-            turned: now.0 - then.0,
-            counted: now.1 - then.1,
-            wrong: now.2.since(then.2),
-            position: wake_up
-                .map_or(self.settings.counter().position(), |wake_up| wake_up.position),
-            decoder: wake_up.map_or_else(fresh, |wake_up| wake_up.after()),
-        }
-    }
-
-    pub fn final_reading(&self) -> Reading {
-        self.reading_at(self.trace.end())
-    }
-
     /// A disturbance at `time`, in the form that a motion stores.
     pub fn injection_at(&self, time: Nanos, kind: Disturbance, pin: Pin) -> Injection {
         let tick = self.trace.path.partition_point(|step| step.0 <= time).saturating_sub(1);
@@ -235,42 +165,49 @@ impl Run {
         Self::simulate(settings, motion, false)
     }
 
+    pub(crate) fn recorded_without_causes(settings: &Settings, signal: &Signal) -> Self {
+        Self::listen(settings, signal.start, signal.initial(), false).filled_from(signal)
+    }
+
+    fn listen(settings: &Settings, start: Nanos, pins: Pins, with_causes: bool) -> Self {
+        let source = Source::Recording(Inference::new(settings.knob(Some(pins)), start, pins));
+        let mut top = conditions(settings, &Motion::default());
+        (top.settings.bounce, top.settings.noise, top.settings.chatter) = (0, 0.0, false);
+        (top.recorded, top.glitches) = (true, true);
+        let mut run = Self::empty(settings, source, top, with_causes, start, Some(pins));
+        run.grow(|_, _| {});
+        run
+    }
+
+    fn filled_from(mut self, signal: &Signal) -> Self {
+        self.record(changes_from_start(signal), signal.end);
+        self
+    }
+
     fn simulate(settings: &Settings, motion: &Motion, with_causes: bool) -> Self {
         let knob = settings.knob(motion.start);
         let hand = Hand::new(settings, knob, motion.start.unwrap_or(knob.rest), &motion.injections);
-        let has_jumps = motion.gestures.iter().any(|gesture| matches!(gesture, Gesture::Level(_)));
         let top = conditions(settings, motion);
-        let mut run = Self::empty(
-            settings,
-            Source::Hand(hand),
-            top,
-            with_causes.then_some(has_jumps),
-            0,
-            motion.start,
-        );
+        let mut run = Self::empty(settings, Source::Hand(hand), top, with_causes, 0, motion.start);
         run.motion = Some(Motion { gestures: Vec::new(), ..motion.clone() });
         run.events = placed_events(settings, motion);
         run.add(&motion.gestures);
         run
     }
 
-    /// `has_jumps` is None if causes are not wanted.
     fn empty(
         settings: &Settings,
         source: Source,
         top: Conditions,
-        has_jumps: Option<bool>,
+        with_causes: bool,
         start: Nanos,
         first: Option<Pins>,
     ) -> Self {
         let knob = settings.knob(first);
         let pins = first.unwrap_or(knob.rest);
-        let (causes, rungs): (Vec<_>, Vec<_>) = has_jumps
-            .map(|has_jumps| judge::ladder(&top, has_jumps))
-            .unwrap_or_default()
-            .into_iter()
-            .unzip();
-        let ideal = has_jumps.map(|_| rungs.last().unwrap_or(&top).settings.clone());
+        let ladder = if with_causes { judge::ladder(&top) } else { Vec::new() };
+        let (causes, rungs): (Vec<_>, Vec<_>) = ladder.into_iter().unzip();
+        let ideal = rungs.last().map(|rung| rung.settings.clone());
         let rigs: Vec<_> =
             [top].into_iter().chain(rungs).map(|rung| Rig::new(rung, knob, start, pins)).collect();
         let trace = Trace::new(knob, start, pins, settings.filter != Filter::None);
@@ -370,46 +307,4 @@ fn conditions(settings: &Settings, motion: &Motion) -> Conditions {
         recorded: false,
         unhurried: false,
     }
-}
-
-/// An upper estimate of the events that `gestures` make.
-fn events(settings: &Settings, gestures: &[Gesture]) -> f64 {
-    let pulses = if settings.bounce > 0 { 2.0 * f64::from(settings.bounce_pulses) } else { 0.0 };
-    let per_edge = (1.0 + pulses) * per_change(settings);
-    let edges = f64::from(settings.detent.edges());
-    let chatter = if settings.chatter { 8.0 * per_change(settings) } else { 0.0 };
-    let per_click = f64::from(TICKS) + edges * per_edge + chatter;
-    let spikes =
-        |time: Nanos| 2.0 * per_change(settings) * settings.noise * time as f64 / SECOND as f64;
-    let click_time = settings.click_time();
-    let each = |gesture: &Gesture| match *gesture {
-        Gesture::Click(_) => per_click + spikes(click_time),
-        Gesture::Tick { after, .. } => {
-            per_click / f64::from(TICKS) + spikes(Nanos::from(after) * GRAIN)
-        }
-        Gesture::Level(_) => 2.0 * per_edge + chatter + spikes(click_time),
-        Gesture::Button { after, .. } => per_edge + spikes(Nanos::from(after) * GRAIN),
-        Gesture::PowerCycle => 1.0 + spikes(SECOND),
-    };
-    gestures.iter().map(each).sum()
-}
-
-/// The same for the injections. Noise runs on until the last of them.
-fn placed_events(settings: &Settings, motion: &Motion) -> f64 {
-    let furthest = motion.injections.iter().map(|injection| injection.offset).max().unwrap_or(0);
-    let spikes = 2.0 * settings.noise * furthest as f64 / SECOND as f64;
-    (6.0 * motion.injections.len() as f64 + spikes) * per_change(settings)
-}
-
-/// The events that one change at the contacts can lead to.
-fn per_change(settings: &Settings) -> f64 {
-    let timed = if settings.decoder.about().uses_time { f64::from(settings.samples) } else { 0.0 };
-    1.0 + timed + if settings.filter == Filter::None { 0.0 } else { 2.0 }
-}
-
-fn within_limit(events: f64) -> Result<(), Problem> {
-    if events > MOST_EVENTS {
-        return Err(Problem("the run is too long: it holds at most 2 million events, which is 220,000 clean clicks and fewer with bounce or noise".into()));
-    }
-    Ok(())
 }

@@ -208,6 +208,12 @@ impl Settings {
         PRESETS.iter().find(|preset| preset.values == values)
     }
 
+    /// The same decoder and knob, with everything else at its default.
+    pub(crate) fn without_faults(&self) -> Self {
+        let Self { decoder, start, detent, rest, assume_detent, assume_rest, .. } = *self;
+        Self { decoder, start, detent, rest, assume_detent, assume_rest, ..Self::default() }
+    }
+
     /// The knob itself. Unless `rest` is set, a knob first seen at 00 or 11 is taken to rest there.
     pub fn knob(&self, first: Option<Pins>) -> Knob {
         let seen = first.filter(|pins| pins.a == pins.b);

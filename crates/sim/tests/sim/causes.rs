@@ -1,0 +1,98 @@
+use std::collections::BTreeSet;
+
+use knoblab_decoder::ButtonEvent;
+use knoblab_sim::compare::{TRIAL_CLICKS, speed_limit, trial, wrong_clicks};
+use knoblab_sim::{Outcome, Settings};
+
+use crate::{findings, run};
+
+const TURN: &str = "moves=RRRRRRRRRRRRRRRR";
+
+fn causes(query: &str) -> BTreeSet<&'static str> {
+    run(query).findings().iter().map(|finding| finding.cause.id()).collect()
+}
+
+#[test]
+fn bounce_free_loses_the_same_two_clicks_whatever_the_bounce() {
+    for bounce in ["none", "recorded", "datasheet", "worn"] {
+        let query = format!("moves=RRRRLL&bounce={bounce}");
+        assert_eq!(findings(&query), ["lost first-click", "lost direction-change"], "{bounce}");
+        assert_eq!(findings(&format!("{query}&decoder=resync")), [""; 0], "{bounce}");
+    }
+}
+
+#[test]
+fn errors_that_cancel_are_still_errors() {
+    let reading = run("moves=RRRRLL").final_reading();
+    assert_eq!((reading.turned, reading.counted, reading.wrong.of(Outcome::Lost)), (2, 2, 2));
+}
+
+#[test]
+fn each_fault_is_named_as_the_cause() {
+    for (query, cause) in [
+        ("decoder=naive&detent=full&bounce=2ms", "bounce"),
+        ("decoder=a-edge&bounce=2ms", "bounce"),
+        ("decoder=resync&bounce=20ms&speed=60", "too-fast"),
+        ("decoder=delay&delay=100ms", "too-fast"),
+        ("start=expect-cw&latency=80ms", "latency"),
+        ("decoder=table&poll=150ms", "latency"),
+        ("start=expect-cw&blocker=150ms&blocker-period=330ms", "latency"),
+        ("decoder=naive&detent=full&noise=20", "noise"),
+        ("decoder=naive&detent=full&spikes=A7:10ms", "noise"),
+        ("decoder=naive&detent=full&filter=rc", "noise"),
+        ("decoder=naive", "detent-mismatch"),
+        ("decoder=resync&detent=full&assume-detent=half", "detent-mismatch"),
+        ("decoder=resync&assume-detent=full", "detent-mismatch"),
+    ] {
+        assert_eq!(causes(&format!("{query}&{TURN}")), [cause].into(), "{query}");
+    }
+    assert_eq!(causes("decoder=two-click&moves=LLLLLL"), ["by-design"].into());
+}
+
+#[test]
+fn a_schmitt_trigger_or_a_monostable_cures_bounce() {
+    for filter in ["schmitt&filter-time=3ms", "monostable&filter-time=3ms"] {
+        let query = format!("decoder=naive&detent=full&bounce=2ms&filter={filter}&{TURN}");
+        assert_eq!(findings(&query), [""; 0], "{filter}");
+    }
+}
+
+#[test]
+fn a_late_step_is_not_a_loss_and_an_extra() {
+    let run = run(
+        "decoder=resync&detent=quarter&filter=schmitt&filter-time=100ms&speed=10&phases=even&moves=RRRRRR",
+    );
+    assert!(run.clicks().any(|click| click.late));
+    assert_eq!(run.findings(), []);
+}
+
+#[test]
+fn a_power_cycle_brings_back_the_first_click() {
+    assert_eq!(findings("hand=RRPRR"), ["lost first-click"; 2]);
+    assert_eq!(run("hand=RRPRRR").final_reading().counted, 2);
+}
+
+#[test]
+fn a_bouncing_button_presses_once() {
+    let events = |query| run(query).trace().presses.iter().map(|press| press.1).collect::<Vec<_>>();
+    use ButtonEvent::{LongPress, Press, Release};
+    assert!(matches!(events("bounce=5ms&hand=D10U1000")[..], [Press, Release { .. }]));
+    assert!(matches!(events("bounce=5ms&hand=D10U9000")[..], [Press, LongPress, Release { .. }]));
+}
+
+#[test]
+fn trials_go_wrong_only_past_the_speed_limit() {
+    let settings = Settings::default();
+    assert_eq!(speed_limit(&settings, 20_000_000), 25.0);
+    assert_eq!(wrong_clicks(&trial(&settings, 24.0, 20_000_000)), 0);
+    assert!(wrong_clicks(&trial(&settings, 45.0, 20_000_000)) > TRIAL_CLICKS / 10);
+}
+
+#[test]
+fn a_rival_is_scored_on_the_same_signal() {
+    let run = run("moves=RRRRLL&bounce=2ms&decoder=resync");
+    let rival = run.rival(knoblab_decoder::Kind::BounceFree);
+    assert_eq!(rival.trace().contacts.a, run.trace().contacts.a);
+    assert_eq!((run.score().wrong.sum(), rival.score().wrong.of(Outcome::Lost)), (0, 2));
+    assert_eq!(rival.score().wake_ups, run.trace().contacts.a.edges().len() as u64);
+}

@@ -1,0 +1,24 @@
+use knoblab_decoder::Kind;
+use knoblab_sim::listing::Listing;
+use knoblab_sim::story::{Story, place, tie};
+
+use crate::run;
+
+#[test]
+fn the_lost_reversal_is_tied_to_the_last_reading_of_b() {
+    let run = run("levels=01,00,10,11,01,00,10,11,01,00,01,11&start=pins");
+    let [finding] = run.findings() else { panic!("{:?}", run.findings()) };
+    assert_eq!(place(run.trace(), finding.time), "between M and N");
+    assert_eq!(place(run.trace(), tie(&run, finding).time), "between J and K");
+    let story = Story::at(&run, finding.time);
+    assert_eq!(story.title, "Lost click: change of direction");
+    assert!(story.text.starts_with("A rose and found B at 1. It found B at 1 between J and K"));
+}
+
+#[test]
+fn the_deciding_line_is_the_test_of_b_with_its_values() {
+    let run = run("moves=R");
+    let listing = Listing::of(Kind::BounceFree, &run.trace().wake_ups[0]);
+    assert!(listing.lines[listing.deciding.unwrap()].contains("pins.b == self.last_b"));
+    assert_eq!(listing.test.as_deref(), Some("0 == 0"));
+}
