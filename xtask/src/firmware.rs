@@ -1,0 +1,69 @@
+//! The firmware, and the two files that the page flashes it with.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use xshell::cmd;
+
+use crate::project::{Project, RISC_V, stage};
+
+/// Trunk copies `static/flash` into the page with whatever has been built there.
+const IMAGE: &str = "static/flash/knoblab-esp32c3.bin";
+const FLASHER: &str = "static/flash/flasher.js";
+
+pub fn build_for_page(project: &Project) -> Result<()> {
+    build_image(project)?;
+    stage("Bundle the flasher", || {
+        cmd!(
+            project.sh,
+            "esbuild src/flash/flasher.ts --bundle --format=esm --minify --outfile={FLASHER}"
+        )
+        .arg("--log-level=warning")
+        .run()?;
+        Ok(())
+    })
+}
+
+/// Builds the ELF and the merged image.
+pub fn build_image(project: &Project) -> Result<()> {
+    let sh = &project.sh;
+    stage("Build the firmware", || {
+        build_elf(project)?;
+        let elf = elf(project);
+        Ok(cmd!(sh, "cargo run --locked --package knoblab-image -- {elf} {IMAGE}").run()?)
+    })
+}
+
+/// Where tests find the firmware and the program that runs it.
+pub fn test_settings(project: &Project) -> [(&'static str, PathBuf); 3] {
+    [
+        ("KNOBLAB_ELF", elf(project)),
+        ("KNOBLAB_IMAGE", project.root.join(IMAGE)),
+        ("KNOBLAB_EMULATOR", project.target.join("debug/knoblab-emulator")),
+    ]
+}
+
+pub fn flash(project: &Project, args: &[&str]) -> Result<()> {
+    stage("Build the firmware", || build_elf(project))?;
+    let elf = elf(project);
+    let espflash = cmd!(project.sh, "espflash flash --chip esp32c3 {args...} {elf}");
+    // espflash may ask which port to use, and xshell would give it no keyboard.
+    let status = Command::from(espflash).status()?;
+    ensure!(
+        status.success(),
+        "flashing failed. Use a cable that carries data, close other programs that have the port \
+         open, and if need be hold BOOT while plugging the board in."
+    );
+    Ok(())
+}
+
+fn build_elf(project: &Project) -> Result<()> {
+    // The linker's flags are in firmware/.cargo/config.toml.
+    let _inside = project.sh.push_dir("firmware");
+    Ok(cmd!(project.sh, "cargo build --locked --release --target {RISC_V}").run()?)
+}
+
+fn elf(project: &Project) -> PathBuf {
+    project.target.join(RISC_V).join("release/knoblab-firmware")
+}

@@ -1,0 +1,105 @@
+//! Finds out what is missing, says so, and installs it.
+
+mod apt;
+mod crates;
+mod debian_rust;
+mod rustup;
+
+use std::env;
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+use crate::project::{Job, Project, stage};
+
+/// Something that a command cannot do without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    Wasm,
+    RiscV,
+    /// rustfmt and clippy.
+    Linters,
+    /// Trunk and wasm-bindgen.
+    Trunk,
+    Espflash,
+    /// The packages in package.json.
+    Npm,
+    Chromium,
+    /// What unicorn-engine is compiled with.
+    Emulator,
+    Sigrok,
+    Valgrind,
+}
+
+/// The project, with everything in `needs` installed.
+pub fn prepare(needs: &[Need]) -> Result<Project> {
+    let project = Project::open()?;
+    let sh = &project.sh;
+    let npm = needs.contains(&Need::Npm) && npm_packages_missing(sh)?;
+    let mut packages = apt::missing(sh, needs)?;
+    let fallback = rustup::install(sh, needs)?;
+    if fallback {
+        packages.extend(debian_rust::missing_packages(sh)?);
+    }
+    let tools = crates::missing(sh, needs)?;
+
+    if !packages.is_empty() {
+        eprintln!("Installing with apt-get, as root: {}", packages.join(" "));
+    }
+    if fallback {
+        eprintln!("{}", debian_rust::NOTICE);
+    }
+    for tool in &tools {
+        eprintln!("Installing with cargo, which takes a few minutes once: {tool}");
+    }
+    if npm {
+        eprintln!("Installing with npm: the packages in package.json");
+    }
+    if fallback || !packages.is_empty() {
+        // The password prompt would be lost among the jobs' output.
+        apt::as_root(sh, "true").quiet().run()?;
+    }
+
+    // Downloads wait on the network and builds on the processor, so they overlap well.
+    let mut jobs: Vec<Job> = vec![Box::new(|job| {
+        apt::install(&job.sh, &packages)?;
+        if fallback { debian_rust::install(&job.sh, needs) } else { Ok(()) }
+    })];
+    for tool in &tools {
+        jobs.push(Box::new(|job| tool.install(&job.sh)));
+    }
+    if npm {
+        let install = |sh: &Shell| Ok(cmd!(sh, "npm ci --ignore-scripts").run()?);
+        jobs.push(Box::new(move |job| stage("Install npm packages", || install(&job.sh))));
+    }
+    project.together(jobs)?;
+
+    if fallback {
+        debian_rust::select(sh)?;
+    }
+    if needs.contains(&Need::Chromium) && !has_chromium(sh) {
+        cmd!(sh, "playwright install --only-shell chromium").run()?;
+    }
+    Ok(project)
+}
+
+fn npm_packages_missing(sh: &Shell) -> Result<bool> {
+    ensure!(
+        version(sh, "npm").is_some(),
+        "this command needs Node.js 20.19 or later, with npm. `cargo xtask serve` does not."
+    );
+    Ok(cmd!(sh, "npm ls").ignore_stderr().read().is_err())
+}
+
+/// The same search as in tests/support/chromium.ts.
+fn has_chromium(sh: &Shell) -> bool {
+    env::var_os("KNOBLAB_CHROMIUM").is_some_and(|path| !path.is_empty())
+        || ["chromium", "chromium-browser", "google-chrome"]
+            .iter()
+            .any(|name| version(sh, name).is_some())
+}
+
+/// What `program --version` prints, if it is installed and works.
+fn version(sh: &Shell, program: &str) -> Option<String> {
+    cmd!(sh, "{program} --version").ignore_stderr().read().ok()
+}
