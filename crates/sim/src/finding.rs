@@ -18,6 +18,19 @@ pub enum Outcome {
 impl Outcome {
     pub const ALL: [Self; 4] = [Self::Lost, Self::Extra, Self::Backward, Self::Flicker];
 
+    /// Judges a span of `edges` that `turned` a click or none, and got `steps` adding up to `counted`.
+    pub fn of(turned: i8, edges: u32, counted: i32, steps: usize) -> Option<Self> {
+        let turned = i32::from(turned);
+        // A decoder may follow a knob that is rocked and let go, a step for an edge.
+        let allowed = if turned == 0 { edges as usize } else { 1 };
+        match counted {
+            _ if counted == turned => (steps > allowed).then_some(Self::Flicker),
+            0 => Some(Self::Lost),
+            _ if counted * turned < 0 => Some(Self::Backward),
+            _ => Some(Self::Extra),
+        }
+    }
+
     pub const fn id(self) -> &'static str {
         match self {
             Self::Lost => "lost",

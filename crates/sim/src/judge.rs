@@ -56,16 +56,7 @@ struct Mark {
 fn mark(steps: &[Step], index: usize, span: &Span) -> Mark {
     let steps = &steps[of_span(steps, index, |step| step.span)];
     let counted: i32 = steps.iter().map(|step| i32::from(step.delta)).sum();
-    let turned = i32::from(span.turned);
-    // A decoder may follow a knob that is rocked and let go, a step for an edge.
-    let allowed = if turned == 0 { span.edges as usize } else { 1 };
-    let outcome = match counted {
-        _ if counted == turned => (steps.len() > allowed).then_some(Outcome::Flicker),
-        0 => Some(Outcome::Lost),
-        _ if counted * turned < 0 => Some(Outcome::Backward),
-        _ => Some(Outcome::Extra),
-    };
-    Mark { outcome, counted }
+    Mark { outcome: Outcome::of(span.turned, span.edges, counted, steps.len()), counted }
 }
 
 /// Where the items of one span lie among `items`, which are in order of span.

@@ -1,0 +1,73 @@
+//! What a file holds, once read.
+
+use knoblab_signal::{Line, Nanos};
+
+use crate::Volts;
+
+/// Every channel of a recording, as edges.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Capture {
+    pub format: Format,
+    pub start: Nanos,
+    pub end: Nanos,
+    /// At least one, in the file's order, each with a name of its own.
+    pub channels: Vec<Channel>,
+    /// Sentences on whatever the reader assumed or left out. Show them all.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Channel {
+    pub name: String,
+    pub line: Line,
+    /// Where its voltages were cut into levels. None if the file gives levels.
+    pub cut: Option<Cut>,
+}
+
+/// A threshold, and the width of the band round it in which a level stays as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cut {
+    pub threshold: Volts,
+    pub hysteresis: Volts,
+}
+
+/// Where a capture came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    Vcd,
+    Sigrok,
+    Table,
+    SerialLog,
+    /// The built-in [`sample`](crate::sample).
+    Simulated,
+}
+
+impl Format {
+    pub const fn id(self) -> &'static str {
+        self.names().0
+    }
+
+    pub const fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    const fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Vcd => ("vcd", "VCD"),
+            Self::Sigrok => ("sr", "sigrok session"),
+            Self::Table => ("table", "table"),
+            Self::SerialLog => ("serial-log", "serial log"),
+            Self::Simulated => ("simulated", "simulated signal"),
+        }
+    }
+}
+
+impl Channel {
+    /// Whether its level ever changes.
+    pub fn is_live(&self) -> bool {
+        !self.line.edges().is_empty()
+    }
+}

@@ -1,0 +1,68 @@
+//! Tells an encoder's two lines from other signals. Any two lines that change at different times
+//! make legal quadrature steps, so it takes more than that.
+
+use knoblab_signal::Nanos;
+use knoblab_signal::time::MILLISECOND;
+
+use crate::burst::Burst;
+
+/// No hand gets through two states in a row within this time.
+const HAND_SPEED: Nanos = 2 * MILLISECOND;
+/// More edges than this for each transition is a clock, not bounce.
+const MOST_BOUNCE: u32 = 70;
+
+/// The bursts of a pair, by kind.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Census {
+    /// For A and B, the bursts that left the pin changed.
+    transitions: [u32; 2],
+    pub glitches: u32,
+    pub jumps: u32,
+    edges: u32,
+    /// Transitions that are the third in one direction, and those that came too soon for a hand.
+    onward: u32,
+    rushed: u32,
+    /// The time and direction of the last two transitions, the later first.
+    recent: [(Nanos, i8); 2],
+}
+
+impl Census {
+    pub fn add(&mut self, burst: &Burst) {
+        self.edges += burst.edges;
+        match burst.pin {
+            None => self.jumps += 1,
+            Some(_) if burst.from == burst.to => self.glitches += 1,
+            Some(pin) => {
+                self.transitions[pin] += 1;
+                let direction = burst.from.quarter_to(burst.to);
+                if self.recent.iter().all(|&(_, earlier)| earlier == direction) {
+                    self.onward += 1;
+                    self.rushed += u32::from(burst.time - self.recent[1].0 < HAND_SPEED);
+                }
+                self.recent = [(burst.time, direction), self.recent[0]];
+            }
+        }
+    }
+
+    pub fn moves(&self) -> u32 {
+        self.transitions[0] + self.transitions[1]
+    }
+
+    /// Why the pair does not look like an encoder's, if it does not.
+    pub fn doubt(&self) -> Option<&'static str> {
+        let ([a, b], moves) = (self.transitions, self.moves());
+        // A motor's encoder is as fast as a data bus, but has no contacts and so no stray edges.
+        let is_bus = 2 * self.rushed > self.onward && self.edges - moves > moves / 8;
+        if self.jumps > moves / 2 {
+            Some("the two change together, where an encoder's take turns")
+        } else if a.min(b) == 0 || 2 * a.max(b) > 3 * a.min(b) + 4 {
+            Some("the two do not take turns, as an encoder's do")
+        } else if self.glitches > 2 * moves + 2 || self.edges / MOST_BOUNCE > moves {
+            Some("most edges are pulses on one line while the other stays still")
+        } else if is_bus {
+            Some("the two are too fast for a knob and too irregular for a motor")
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The decoder to use, and the code that uses it.
+
+use knoblab_decoder::{Detent, Kind, Knob};
+use knoblab_signal::time::readable;
+use knoblab_sim::story::several;
+
+use super::motion::{self, Motion};
+use super::{Measured, Score};
+
+/// Among equals, these go first. Each needs no timer and may be called on any edge.
+const PREFERRED: [Kind; 3] = [Kind::Resync, Kind::PingPong, Kind::Table];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Advice {
+    pub decoder: Kind,
+    /// Its settings, in the words of links and flags.
+    pub settings: Vec<(&'static str, String)>,
+    /// Why this one, and how to call it.
+    pub text: String,
+    /// Rust that compiles against `knoblab-decoder`.
+    pub snippet: String,
+}
+
+/// Lower is better.
+pub(super) fn rank(score: &Score) -> (u32, usize) {
+    let preference = PREFERRED.iter().position(|&kind| kind == score.decoder);
+    (score.wrong(), preference.unwrap_or(PREFERRED.len()))
+}
+
+impl Advice {
+    pub(super) fn new(best: &Score, motion: &Motion, shortest_state: Option<Measured>) -> Self {
+        let (decoder, knob, about) = (best.decoder, motion.knob, best.decoder.about());
+        let clicks = several(motion::clicks(&motion.turns) as usize, "click");
+        let mut text = match best.wrong() {
+            0 => format!("It made no mistake in this capture's {clicks}."),
+            wrong => format!(
+                "It made {} in this capture's {clicks}, and no decoder made fewer.",
+                several(wrong as usize, "mistake")
+            ),
+        };
+        text += &format!(" {}.", about.cost);
+        if let Some(state) = shortest_state.filter(|_| !about.uses_time) {
+            text += &format!(
+                " If you poll instead, reading the pins at least every {} sees every state here.",
+                readable(state.length)
+            );
+        }
+        let mut settings = vec![("decoder", about.id.to_owned())];
+        if about.uses_knob {
+            settings.push(("detent", knob.detent.id().into()));
+            settings
+                .extend((knob.detent != Detent::Quarter).then(|| ("rest", knob.rest.to_string())));
+        }
+        Self { decoder, settings, text, snippet: Self::snippet(decoder, knob) }
+    }
+
+    /// A type `Encoder` that reads `knob` with `decoder`.
+    pub fn snippet(decoder: Kind, knob: Knob) -> String {
+        let constant = format!("Knob::{}", knob.detent.id().to_ascii_uppercase());
+        let usual = Knob::new(knob.detent);
+        let knob = if usual.rests_at(knob.rest) {
+            constant
+        } else {
+            format!("Knob {{ rest: Pins::new({}, {}), ..{constant} }}", knob.rest.a, knob.rest.b)
+        };
+        let template = if PREFERRED.contains(&decoder) { ON_EDGES } else { POLLED };
+        template.replace("DECODER", &format!("{decoder:?}")).replace("KNOB", &knob)
+    }
+}
+
+const ON_EDGES: &str = "\
+use knoblab_decoder::{Decoder, Knob, Pins, decoders::DECODER};
+
+pub struct Encoder(DECODER);
+
+impl Encoder {
+    /// Takes the levels of A and B at power-up.
+    pub fn new(a: bool, b: bool) -> Self {
+        Self(DECODER::new(KNOB, Pins::new(a, b)))
+    }
+
+    /// Call on every edge of A or B. Gives +1, -1 or 0.
+    pub fn update(&mut self, a: bool, b: bool) -> i8 {
+        self.0.update(Pins::new(a, b)).delta()
+    }
+}
+";
+
+const POLLED: &str = "\
+use knoblab_decoder::{AnyDecoder, Config, Kind, Knob, Pins, Polled};
+
+pub struct Encoder(Polled<AnyDecoder>);
+
+impl Encoder {
+    /// Takes the levels of A and B at power-up, and the time in microseconds.
+    pub fn new(a: bool, b: bool, now_us: u32) -> Self {
+        let (config, pins) = (Config::new(KNOB), Pins::new(a, b));
+        Self(Polled::new(AnyDecoder::new(Kind::DECODER, &config, pins), pins, now_us))
+    }
+
+    /// Call as often as you can. Gives +1, -1 or 0.
+    pub fn update(&mut self, a: bool, b: bool, now_us: u32) -> i8 {
+        self.0.poll(Pins::new(a, b), now_us).map_or(0, |verdict| verdict.delta())
+    }
+}
+";

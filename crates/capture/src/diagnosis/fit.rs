@@ -1,0 +1,71 @@
+//! Sets the simulator to a recorded knob.
+
+use knoblab_decoder::Direction;
+use knoblab_signal::time::{SECOND, decimal, exact};
+use knoblab_signal::{Nanos, Signal};
+use knoblab_sim::settings::{BouncePins, Form, Key};
+use knoblab_sim::{Link, Settings};
+
+use super::bounce::median_of_both;
+use super::median;
+use super::motion::Motion;
+use super::survey::Survey;
+
+/// The Lab gets the first few runs, each cut short, so that all of it fits one chart.
+const MOST_TURNS: usize = 3;
+const MOST_CLICKS: u32 = 4;
+
+pub(super) fn link(signal: &Signal, survey: &Survey, motion: &Motion) -> Link {
+    let mut settings = Settings::default();
+    let knob = motion.knob;
+    settings.detent = knob.detent;
+    settings.rest =
+        Some(knob.rest).filter(|&rest| rest.a == rest.b && rest != knob.detent.usual_rest());
+    if let Some(click_time) = median(motion.click_times.iter().copied()) {
+        set(&mut settings, "speed", 1000 * SECOND / click_time / 100 * 100);
+    }
+    fit_bounce(&mut settings, survey);
+    if survey.census.glitches > 0 {
+        let milliseconds = ((signal.end - signal.start) / 1_000_000).max(1);
+        set(&mut settings, "noise", Nanos::from(survey.census.glitches) * 1_000_000 / milliseconds);
+        set(&mut settings, "spike", survey.longest_glitch);
+    }
+    let clicks = motion.turns.iter().take(MOST_TURNS).flat_map(|turn| {
+        let direction = Direction::of(turn.clicks.signum() as i8);
+        (0..turn.clicks.unsigned_abs().min(MOST_CLICKS)).map(move |_| direction)
+    });
+    Link { settings, motion: knoblab_sim::Motion::clicks(clicks) }
+}
+
+fn fit_bounce(settings: &mut Settings, survey: &Survey) {
+    let pins = survey.bounce.iter().filter(|pin| !pin.lengths.is_empty());
+    let longest = pins.clone().filter_map(|pin| pin.longest()).max();
+    let (Some(longest), Some(median)) = (longest, median_of_both(&survey.bounce)) else { return };
+    set(settings, "bounce", longest.length);
+    // The simulator's lengths are log-uniform: their median is the geometric mean of the limits.
+    if median < longest.length {
+        let shortest = i128::from(median).pow(2) / i128::from(longest.length);
+        set(settings, "bounce-shortest", (shortest as Nanos).max(1));
+    }
+    let most_edges = pins.clone().map(|pin| pin.most_edges).max().unwrap_or(0);
+    set(settings, "bounce-pulses", i64::from(most_edges / 2));
+    let bouncing: usize = pins.clone().map(|pin| pin.lengths.len()).sum();
+    let transitions: usize = pins.map(|pin| pin.transitions).sum();
+    set(settings, "bounce-share", ((100 * bouncing + transitions / 2) / transitions).max(1) as i64);
+    settings.bounce_pins = match survey.bounce.each_ref().map(|pin| pin.lengths.is_empty()) {
+        [false, true] => BouncePins::A,
+        [true, false] => BouncePins::B,
+        _ => BouncePins::Both,
+    };
+}
+
+/// Gives a setting the nearest value that it allows. A decimal one is given in thousandths.
+fn set(settings: &mut Settings, name: &str, value: i64) {
+    let text = match Key::named(name).map(|key| key.form) {
+        Some(Form::Duration(low, high)) => exact(value.clamp(low, high)),
+        Some(Form::Integer(low, high)) => value.clamp(low, high).to_string(),
+        Some(Form::Decimal(low, high)) => decimal(value.clamp(low, high), 1000),
+        _ => unreachable!("{name} is a numeric setting"),
+    };
+    settings.set(name, &text).expect("the value is within the setting's limits");
+}

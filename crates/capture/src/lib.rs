@@ -1,0 +1,39 @@
+//! Capture files to signals and back, and the diagnosis of a recorded knob.
+//!
+//! Nothing here touches a file or a clock. Long work is a future that asks a [`Source`] for bytes
+//! and stops at a [`Pace`] every few milliseconds; [`finish`] runs one to its end.
+//!
+//! ```
+//! use knoblab_capture::diagnosis::{Diagnosis, Known};
+//! use knoblab_capture::{NoPause, Options, finish, read_bytes};
+//!
+//! let file = "Time [ms],CLK,DT\n0,1,1\n100,0,1\n110,0,0\n115,1,0\n118,1,1\n300,1,1\n";
+//! let capture = read_bytes(file.as_bytes(), &Options::default())?;
+//! let signal = capture.signal(capture.pair(None, None)?);
+//! let diagnosis = finish(Diagnosis::of(&signal, Known::default(), &mut NoPause));
+//! assert_eq!(diagnosis.remarks[0].title, "A full knob, resting at 11");
+//! # Ok::<(), knoblab_capture::Error>(())
+//! ```
+
+mod burst;
+mod capture;
+mod census;
+pub mod diagnosis;
+mod error;
+pub mod export;
+pub mod limits;
+mod number;
+mod options;
+mod pair;
+mod read;
+mod sample;
+mod source;
+mod text;
+
+pub use capture::{Capture, Channel, Cut, Format};
+pub use error::{Error, ErrorKind};
+pub use options::{Options, SampleRate, TimeUnit, Volts};
+pub use pair::{Basis, Pair};
+pub use read::{read, read_bytes};
+pub use sample::sample;
+pub use source::{NoPause, Pace, Source, finish};

@@ -1,0 +1,16 @@
+//! How large a capture may be.
+
+use knoblab_signal::Nanos;
+
+/// Bytes in a file.
+pub const FILE_BYTES: u64 = 1_000_000_000;
+/// Bytes of samples that a `.sr` file may expand to.
+pub const EXPANDED_BYTES: u64 = 4_000_000_000;
+/// Edges on all channels together.
+pub const EDGES: usize = 10_000_000;
+/// Channels in a file.
+pub const CHANNELS: usize = 4096;
+/// Bytes in one line of text.
+pub const LINE_BYTES: usize = 1_000_000;
+/// How far from zero a time may lie: 126 years, so that no difference of two times overflows.
+pub const TIME: Nanos = 4_000_000_000_000_000_000;
