@@ -2,6 +2,8 @@ use crate::{About, Decoder, Knob, Pins, Start, Value, Verdict, Wake, decoders};
 
 /// The settings of every decoder. Each takes the ones it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Config {
     /// The part, for decoders that follow both pins.
@@ -27,6 +29,9 @@ macro_rules! decoders {
     ($($name:ident in $file:literal,)*) => {
         /// Names a decoder.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
         #[non_exhaustive]
         pub enum Kind {
             $(#[doc = concat!("[`decoders::", stringify!($name), "`].")] $name,)*

@@ -21,6 +21,8 @@ pub struct Button {
 
 /// How a [`Button`] is wired and timed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct ButtonConfig {
     /// The pin reads low while the button is down, as it does with a pull-up.
     pub active_low: bool,
@@ -38,6 +40,9 @@ impl ButtonConfig {
 
 /// What a [`Button`] did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum ButtonEvent {
     /// It went down.
     Press,
@@ -79,7 +84,7 @@ impl Button {
         self.wait().map(|(since_us, wait_us)| since_us.wrapping_add(wait_us))
     }
 
-    /// How long the button has been down, if it is.
+    /// How long the button has been down, if it is. Past 71 minutes this wraps round.
     pub fn held_us(&self, now_us: u32) -> Option<u32> {
         self.pressed_us.map(|pressed_us| now_us.wrapping_sub(pressed_us))
     }

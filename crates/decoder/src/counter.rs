@@ -18,6 +18,8 @@ pub struct Counter {
 
 /// How a [`Counter`] moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct CounterConfig {
     /// The lowest position, inclusive.
     pub min: i32,
@@ -55,7 +57,10 @@ impl Counter {
         let (min, max) = (i64::from(min), i64::from(max));
         let target = i64::from(self.position) + i64::from(direction.delta()) * i64::from(step);
         let inside = if wrap && !(min..=max).contains(&target) {
-            min + (target - min).rem_euclid(max - min + 1)
+            // Less than a step, so 32 bits do: a 64-bit division is slow in an interrupt handler.
+            let beyond = ((target - max).max(min - target) - 1) as u32;
+            let beyond = i64::from(beyond.checked_rem((max - min + 1) as u32).unwrap_or(beyond));
+            if target > max { min + beyond } else { max - beyond }
         } else {
             target.clamp(min, max)
         };

@@ -2,6 +2,9 @@ use crate::Pins;
 
 /// How far apart a knob's detents are, as a share of the four-state cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum Detent {
     /// Two edges a click; rests at 00 and 11. Alps EC11, some KY-040.
     #[default]
@@ -45,6 +48,8 @@ impl Detent {
 
 /// What a decoder that watches both pins must know about the part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Knob {
     /// How far apart the detents are.
     pub detent: Detent,

@@ -1,4 +1,9 @@
 //! Rotary encoder decoders that say what they did and why.
+//!
+//! Start with [`Resync`]. A [`Decoder`] turns [`Pins`] into a [`Verdict`], a [`Counter`] turns
+//! steps into a value, and a [`Button`] debounces the switch in the shaft.
+//!
+#![cfg_attr(feature = "embedded-hal", doc = include_str!("../README.md"))]
 #![no_std]
 #![deny(missing_docs)]
 
@@ -8,6 +13,8 @@ mod button;
 mod counter;
 mod decoder;
 pub mod decoders;
+#[cfg(feature = "embedded-hal")]
+mod encoder;
 mod knob;
 mod pins;
 mod polled;
@@ -18,6 +25,8 @@ pub use button::{Button, ButtonConfig, ButtonEvent};
 pub use counter::{Counter, CounterConfig};
 pub use decoder::{Decoder, Verdict, Wake};
 pub use decoders::{Resync, Start};
+#[cfg(feature = "embedded-hal")]
+pub use encoder::Encoder;
 pub use knob::{Detent, Knob};
 pub use pins::{Direction, Pins};
 pub use polled::Polled;

@@ -10,6 +10,8 @@ use core::fmt;
 /// 01 ← 11
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Pins {
     /// True when A reads high.
     pub a: bool,
@@ -62,11 +64,14 @@ impl fmt::Display for Pins {
 
 /// The way a knob turns, seen from the front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum Direction {
     /// Clockwise: A changes before B. Counts up.
-    Cw,
+    Cw = 1,
     /// Counter-clockwise: B changes before A. Counts down.
-    Ccw,
+    Ccw = -1,
 }
 
 impl Direction {
@@ -77,10 +82,7 @@ impl Direction {
 
     /// +1 or −1.
     pub const fn delta(self) -> i8 {
-        match self {
-            Self::Cw => 1,
-            Self::Ccw => -1,
-        }
+        self as i8
     }
 
     /// The other way.

@@ -74,11 +74,11 @@ fn returns(line: &str, verdict: Verdict) -> bool {
 /// Only for a plain comparison whose variables no earlier line has assigned to.
 fn filled_in(lines: &[&str], at: usize, wake_up: &WakeUp) -> Option<String> {
     let test = lines[at].trim_start().strip_prefix("if ")?.split(" {").next()?;
-    let value = |term: &str| match term {
+    let value = |term: &str| match term.trim_end_matches(".bits()") {
         "pins" => Some(Value::Pins(wake_up.pins)),
         "pins.a" => Some(Value::Level(wake_up.pins.a)),
         "pins.b" | "Some(pins.b)" => Some(Value::Level(wake_up.pins.b)),
-        _ => {
+        term => {
             let assignments =
                 [" = ", " += ", " |= ", " %= "].map(|operator| format!("{term}{operator}"));
             let assigned =

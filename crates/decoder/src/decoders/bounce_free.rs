@@ -64,6 +64,9 @@ impl BounceFree {
 
 /// What [`BounceFree`] remembers at power-up, which decides the first click.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum Start {
     /// The levels as read. A first click clockwise is lost.
     #[default]

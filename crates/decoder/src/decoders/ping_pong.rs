@@ -18,9 +18,9 @@ impl Decoder for PingPong {
     fn update(&mut self, pins: Pins) -> Verdict {
         // rule
         if !self.wake().fires(self.last, pins) { return Unchanged; }
-        let turned_back = pins != self.last.next(self.heading);
-        if turned_back { self.heading = self.heading.reversed(); }
-        self.sum += self.heading.delta() * if turned_back { 2 } else { 1 };
+        let back = pins != self.last.next(self.heading);
+        if back { self.heading = self.heading.reversed(); }
+        self.sum += self.heading.delta() * if back { 2 } else { 1 };
         self.last = pins;
         let clicks = self.sum / self.knob.edges();
         self.sum %= self.knob.edges();

@@ -1,41 +1,59 @@
-use core::mem::take;
+mod lookup;
 
+use core::mem::replace;
+
+use self::lookup::Lookup;
 use crate::Verdict::{Incomplete, Step, Unchanged, Underway};
 use crate::{About, Config, Decoder, Direction, Group, Knob, Pins, Value, Verdict, Wake};
 
 /// The one to use: adds up edges and settles the account at every detent.
 ///
-/// It follows bounce like [`Table`](super::Table), and also survives a missed state.
+/// It follows bounce like [`Table`](super::Table), and also survives a missed state: when both
+/// pins jump at once, it takes the knob to have gone on the way this click was going.
+///
+/// The compiler works out the rule's answer for every case, so a call is one look-up in a
+/// table of 512 bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Resync {
+pub struct Resync(Lookup);
+
+/// The decoder written out. It fills the table.
+struct Rule {
     knob: Knob,
     last: Pins,
     sum: i8,
 }
 
-impl Decoder for Resync {
+impl Rule {
     #[rustfmt::skip]
-    fn update(&mut self, pins: Pins) -> Verdict {
+    const fn update(&mut self, pins: Pins) -> Verdict {
         // rule
-        if pins == self.last { return Unchanged; }
+        if pins.bits() == self.last.bits() { return Unchanged; }
         let quarter = self.last.quarter_to(pins);
         self.last = pins;
-        let moved = if quarter == 0 { 2 * self.sum.signum() } else { quarter };
-        self.sum = (self.sum + moved).clamp(-7, 7);
+        let jump = 2 * self.sum.signum();
+        self.sum += if quarter == 0 { jump } else { quarter };
         if !self.knob.rests_at(pins) { return Underway; }
-        let sum = take(&mut self.sum);
+        let sum = replace(&mut self.sum, 0);
         if 2 * sum.abs() < self.knob.edges() { return Incomplete; }
         Step(Direction::of(sum))
         // end of rule
     }
+}
 
+impl Decoder for Resync {
+    #[inline]
+    fn update(&mut self, pins: Pins) -> Verdict {
+        self.0.update(pins)
+    }
+
+    #[inline]
     fn wake(&self) -> Wake {
         Wake::Both
     }
 
     fn memory(&self, report: &mut dyn FnMut(&'static str, Value)) {
-        report("last", Value::Pins(self.last));
-        report("sum", Value::Number(self.sum.into()));
+        report("last", Value::Pins(self.0.last()));
+        report("sum", Value::Number(self.0.sum().into()));
     }
 }
 
@@ -52,8 +70,9 @@ impl Resync {
     };
 
     /// A decoder for `knob`, powered up while the contacts show `pins`.
+    #[inline]
     pub const fn new(knob: Knob, pins: Pins) -> Self {
-        Self { knob, last: pins, sum: 0 }
+        Self(Lookup::new(knob, pins))
     }
 
     pub(crate) const fn configured(config: &Config, pins: Pins) -> Self {

@@ -1,12 +1,15 @@
 //! Expected counts from a model written apart from this crate, in the file KNOBLAB_CASES.
 
+use std::io::Write;
+
 use serde_json::{Value, json};
 
 use crate::knob::Wired;
 
 fn rows(table: &str) -> Vec<Value> {
     let Some(path) = std::env::var_os("KNOBLAB_CASES") else {
-        eprintln!("skipped: KNOBLAB_CASES is not set");
+        // Unlike `eprintln!`, this gets past the test runner's capture.
+        std::io::stderr().write_all(b"skipped the cases: KNOBLAB_CASES is not set\n").unwrap();
         return Vec::new();
     };
     let cases: Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();

@@ -1,4 +1,4 @@
-use knoblab_decoder::Kind;
+use knoblab_decoder::{Kind, Pins, Verdict};
 use knoblab_sim::listing::Listing;
 use knoblab_sim::story::{Story, place, tie};
 
@@ -21,4 +21,12 @@ fn the_deciding_line_is_the_test_of_b_with_its_values() {
     let listing = Listing::of(Kind::BounceFree, &run.trace().wake_ups[0]);
     assert!(listing.lines[listing.deciding.unwrap()].contains("pins.b == self.last_b"));
     assert_eq!(listing.test.as_deref(), Some("0 == 0"));
+}
+
+#[test]
+fn a_comparison_of_both_pins_is_filled_in_too() {
+    let run = run("decoder=resync&levels=00,10");
+    let mut wake_up = run.trace().wake_ups[0];
+    (wake_up.pins, wake_up.verdict) = (Pins::LOW, Verdict::Unchanged);
+    assert_eq!(Listing::of(Kind::Resync, &wake_up).test.as_deref(), Some("00 == 00"));
 }
