@@ -21,7 +21,7 @@ pub fn decoder() -> Result<()> {
 
 pub fn capture() -> Result<()> {
     let sh = prepare(&[Need::Sigrok])?.sh;
-    let bench = cmd!(sh, "cargo bench --locked --package knoblab-cli --bench *");
+    let bench = cmd!(sh, "cargo bench --locked --package knoblab-cli --bench analyze");
     stage("Capture benchmark", || Ok(bench.run()?))
 }
 

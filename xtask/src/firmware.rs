@@ -30,8 +30,10 @@ pub fn build_image(project: &Project) -> Result<()> {
     let sh = &project.sh;
     stage("Build the firmware", || {
         build_elf(project)?;
-        let elf = elf(project);
-        Ok(cmd!(sh, "cargo run --locked --package knoblab-image -- {elf} {IMAGE}").run()?)
+        // With --workspace, dependencies get the same features as in the tests, and are built once.
+        cmd!(sh, "cargo build --locked --workspace --bin knoblab-image").run()?;
+        let (merge, elf) = (project.target.join("debug/knoblab-image"), elf(project));
+        Ok(cmd!(sh, "{merge} {elf} {IMAGE}").run()?)
     })
 }
 

@@ -64,7 +64,9 @@ impl Tool {
             // Unoptimised, these compile several times sooner and still run fast enough.
             cmd!(sh, "cargo install {package}@{version} --debug --no-default-features {flags...}")
                 .env("CARGO_PROFILE_DEV_DEBUG", "false")
-                .env("CARGO_INCREMENTAL", "0")
+                .env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false")
+                .env("CARGO_PROFILE_DEV_OVERFLOW_CHECKS", "false")
+                .env("CARGO_PROFILE_DEV_PANIC", "abort")
                 .env_remove("CARGO_TARGET_DIR")
                 .run()?;
             ensure!(
