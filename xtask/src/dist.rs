@@ -19,9 +19,7 @@ pub fn build(project: &Project) -> Result<()> {
 
 fn build_page(Project { sh, dist, .. }: &Project) -> Result<()> {
     // No integrity hashes: the files are minified afterwards, and come from the page's own host.
-    cmd!(sh, "trunk build --release --cargo-profile page --public-url ./ --dist {dist}")
-        .args(["--locked", "--no-sri"])
-        .run()?;
+    cmd!(sh, "trunk build --release --dist {dist}").args(["--locked", "--no-sri"]).run()?;
     // Bundling also pulls in what these files refer to, so that each stands alone.
     let mut files = sh.read_dir(dist)?;
     files.retain(|path| path.extension().is_some_and(|ending| ending == "js" || ending == "css"));

@@ -66,7 +66,6 @@ impl Tool {
                 .env("CARGO_PROFILE_DEV_DEBUG", "false")
                 .env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false")
                 .env("CARGO_PROFILE_DEV_OVERFLOW_CHECKS", "false")
-                .env("CARGO_PROFILE_DEV_PANIC", "abort")
                 .env_remove("CARGO_TARGET_DIR")
                 .run()?;
             ensure!(
