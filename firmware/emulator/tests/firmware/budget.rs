@@ -1,0 +1,42 @@
+//! Instructions from trap to return. `-- --nocapture` shows the figures.
+
+use knoblab_decoder::{Direction, Kind, Pins};
+use knoblab_emulator::Source;
+use knoblab_signal::time::{MILLISECOND, SECOND};
+use knoblab_signal::{Change, Signal};
+
+use crate::support::play;
+
+const BUDGET: u64 = 700;
+
+/// Turns both ways, with the button changing at every edge, and rests past a heartbeat.
+fn worst_turn() -> Signal {
+    let (mut signal, mut pins) = (Signal::new(0, Pins::LOW), Pins::LOW);
+    for edge in 1..=24 {
+        pins = pins.next(if edge <= 12 { Direction::Cw } else { Direction::Ccw });
+        signal.push(Change { time: edge * 6 * MILLISECOND, pins, button: edge % 2 == 0 });
+    }
+    signal.end += SECOND;
+    signal
+}
+
+#[test]
+fn no_handler_takes_more_than_700_instructions() {
+    let mut over = Vec::<u64>::new();
+    for kind in Kind::ALL {
+        for interrupts in ["all", "decoder"] {
+            // With these limits every step wraps the counter.
+            let counter = "min=0 max=2 step=4 wrap=on invert=on";
+            let settings = format!("decoder={} interrupts={interrupts} {counter}", kind.id());
+            let (board, ..) = play(&settings, &worst_turn());
+            assert!(
+                board.handlers(Source::Gpio).count > 0 && board.handlers(Source::Alarm1).count > 0
+            );
+            let longest = [Source::Gpio, Source::Alarm0, Source::Alarm1, Source::Usb, Source::Uart]
+                .map(|source| board.handlers(source).longest);
+            println!("{:17}{interrupts:8} pin, timer, chores, USB, UART: {longest:?}", kind.id());
+            over.extend(longest.into_iter().filter(|&instructions| instructions > BUDGET));
+        }
+    }
+    assert_eq!(over, []);
+}

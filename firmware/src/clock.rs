@@ -1,0 +1,38 @@
+//! Microseconds since boot, and alarms on that clock.
+
+use esp_hal::time::{Duration, Instant};
+use esp_hal::timer::{Timer, systimer};
+
+/// The counter behind this has 52 bits at 16 MHz, which last almost nine years.
+pub fn now_us() -> u64 {
+    Instant::now().duration_since_epoch().as_micros()
+}
+
+/// Interrupts at a steady period until it is stopped.
+pub struct Alarm(systimer::Alarm<'static>);
+
+impl Alarm {
+    pub fn new(alarm: systimer::Alarm<'static>) -> Self {
+        alarm.enable_auto_reload(true);
+        alarm.enable_interrupt(true);
+        Self(alarm)
+    }
+
+    /// Starts an alarm that is stopped.
+    pub fn start(&mut self, period_us: u32) {
+        // Only a period of over four seconds is refused, and none here is over one.
+        let _ = self.0.load_value(Duration::from_micros(period_us.max(1).into()));
+        self.0.start();
+    }
+
+    /// Ends the interrupt, and keeps the alarm running.
+    pub fn acknowledge(&mut self) {
+        self.0.clear_interrupt();
+    }
+
+    /// Also takes back an interrupt that it has raised.
+    pub fn stop(&mut self) {
+        self.0.stop();
+        self.acknowledge();
+    }
+}
