@@ -52,7 +52,7 @@ impl Census {
     pub fn doubt(&self) -> Option<&'static str> {
         let ([a, b], moves) = (self.transitions, self.moves());
         // A motor's encoder is as fast as a data bus, but has no contacts and so no stray edges.
-        let is_bus = 2 * self.rushed > self.onward && self.edges - moves > moves / 8;
+        let is_bus = 2 * self.rushed > self.onward && self.edges - moves > moves / 20;
         if self.jumps > moves / 2 {
             Some("the two change together, where an encoder's take turns")
         } else if a.min(b) == 0 || 2 * a.max(b) > 3 * a.min(b) + 4 {

@@ -27,6 +27,11 @@ use crate::Pace;
 use motion::Motion;
 use survey::Survey;
 
+/// What the scores are measured against, in words to show beside them.
+pub const REFERENCE: &str = "A capture holds no ground truth. The reference is the signal itself \
+    with its bursts taken out: edges of one pin up to 20 ms apart, while the other is still, count \
+    as one transition or as none.";
+
 /// Edges, or steps of like cost, that are worked through between two pauses.
 const STRIDE: usize = 1 << 16;
 

@@ -145,6 +145,10 @@ impl Volts {
         Self::of(number, power)
     }
 
+    pub const fn microvolts(self) -> i64 {
+        self.0
+    }
+
     /// `number` in a unit of 10 to the `power` microvolts.
     pub(crate) fn of(number: Decimal, power: i32) -> Option<Self> {
         number.scaled(power).filter(|size| (-Self::LARGEST..Self::LARGEST).contains(size)).map(Self)

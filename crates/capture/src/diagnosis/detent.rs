@@ -69,7 +69,12 @@ pub(super) fn infer(
     let seen = if lingers {
         // A full knob may slow down halfway too, but never for nearly as long.
         let is_long = of(opposite).typical() > (of(rest).typical() / 5 * 2).min(STOP / 2);
-        let rests_twice = of(opposite).lingers() && is_long;
+        let ends_there = transitions.last().is_some_and(|&(_, pins)| pins == opposite);
+        let rests_twice = if of(opposite).lengths.is_empty() {
+            ends_there
+        } else {
+            of(opposite).lingers() && is_long
+        };
         (if rests_twice { Detent::Half } else { Detent::Full }, Evidence::Lingering)
     } else if stops < ENOUGH_STOPS || of(rest).stops + of(opposite).stops < stops {
         (Detent::Quarter, Evidence::Even)
@@ -102,9 +107,10 @@ fn visits(signal: &Signal, transitions: &[(Nanos, Pins)]) -> [Visits; 4] {
     for (at, (_, pins)) in states.iter().enumerate() {
         let own = length(at).unwrap_or(0);
         let beside = at.checked_sub(1).and_then(length).max(length(at + 1)).unwrap_or(0);
-        let is_peak = own > beside + beside / 4;
         // The recording cut the first and the last short, so they show nothing unless they are long.
-        if is_peak || (at != 0 && at != last) {
+        let is_cut = at == 0 || at == last;
+        let is_peak = own > beside + if is_cut { 0 } else { beside / 4 };
+        if is_peak || !is_cut {
             let visits = &mut visits[usize::from(pins.bits())];
             visits.lengths.push(own);
             visits.peaks += usize::from(is_peak);

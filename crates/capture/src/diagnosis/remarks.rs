@@ -54,7 +54,10 @@ pub(super) fn write(
         ],
         (None, Some(doubt)) => vec![Some(no_encoder(doubt))],
         (None, None) if diagnosis.edges == [0, 0] => vec![Some(still())],
-        (None, None) => vec![Some(one_pin(diagnosis, survey)), Some(bounce(diagnosis, survey))],
+        (None, None) => vec![
+            Some(one_pin(diagnosis, survey)),
+            (survey.census.moves() > 0).then(|| bounce(diagnosis, survey)),
+        ],
     };
     remarks.into_iter().flatten().collect()
 }
@@ -89,11 +92,18 @@ fn no_encoder(doubt: &str) -> Remark {
 
 fn one_pin(diagnosis: &Diagnosis, survey: &Survey) -> Remark {
     let pin = if diagnosis.edges[0] > 0 { "A" } else { "B" };
-    let text = format!(
+    let mut text = format!(
         "Direction and clicks need both lines; if both were connected, check the other's wire. \
          Bounce is measured by taking edges up to {} apart as one burst.",
         readable(survey.quiet)
     );
+    if survey.census.glitches > 0 {
+        text += &format!(
+            " Bursts that end at the level they left, as noise or data does: {}, lasting up to {}.",
+            survey.census.glitches,
+            readable(survey.longest_glitch)
+        );
+    }
     Remark::new("signal", Tone::Warning, format!("Only {pin} moves"), text)
 }
 
@@ -261,9 +271,13 @@ fn noise(encoder: &Encoder) -> Remark {
         let text = format!("Both lines stay still while the knob is at a detent.{between}");
         return Remark::new("noise", Tone::Good, "No noise at rest", text).at(underway.first);
     }
+    let other_cause = match encoder.knob.detent {
+        Detent::Quarter => "a very quick change of direction",
+        Detent::Half | Detent::Full => "a detent that sits on an edge",
+    };
     let text = format!(
-        "A line flips and comes back while the knob is at a detent: noise on the wires, or a \
-         detent that sits on an edge.{between}"
+        "A line flips and comes back while the knob is at a detent: noise on the wires, or \
+         {other_cause}.{between}"
     );
     let title = format!("Noise at rest, {}", several(at_rest.count, "time"));
     Remark::new("noise", Tone::Warning, title, text).at(at_rest.first)

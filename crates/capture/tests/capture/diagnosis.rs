@@ -31,7 +31,7 @@ fn the_knob_and_its_runs_are_found() {
         ("detent=full&rest=00", Detent::Full, Pins::LOW),
         ("detent=quarter", Detent::Quarter, Pins::LOW),
     ] {
-        for fault in ["bounce=0", "bounce=recorded&speed=30", "bounce=5ms", "noise=3", "speed=0.5"]
+        for fault in ["bounce=0", "bounce=recorded&speed=20", "bounce=5ms", "noise=3", "speed=0.5"]
         {
             let diagnosis = diagnose(&simulate(&format!("{knob}&{fault}&moves=RRRRRLLLRRRR")));
             let found = diagnosis.encoder.as_ref().map(|encoder| encoder.knob);

@@ -42,6 +42,8 @@ const FILES: [&str; 6] = [
     "S 0 100 111 0 decoder=resync\nE 1 2000 011 0\nE 2 3000 001 0\nE 3 4000 101 1\n",
 ];
 
+const STARTS: [&[u8]; 4] = [b"", b"PK\x03\x04", b"\xff\xfe", b"$var "];
+
 const SPLINTERS: [&str; 24] = [
     "",
     "\n",
@@ -111,7 +113,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn any_bytes_never_panic(start in select(&[&b""[..], b"PK\x03\x04", b"\xff\xfe", b"$var "][..]), rest: Vec<u8>) {
+    fn any_bytes_never_panic(start in select(&STARTS[..]), rest: Vec<u8>) {
         survives(&[start, &rest].concat());
     }
 

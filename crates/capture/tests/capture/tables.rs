@@ -195,7 +195,7 @@ fn what_holds_no_samples_is_refused() {
     assert!(
         refusal(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0").to_string().contains("other kind of file")
     );
-    assert_eq!(refusal("1".repeat(1_300_000)).kind(), TooLarge);
+    assert_refused(&(CLEAN.to_owned() + &"1".repeat(1_300_000)), TooLarge, 7, "longer than 1 MB");
 }
 
 #[test]

@@ -102,7 +102,8 @@ fn value_columns(rows: &[Row]) -> Vec<usize> {
     let holds_values = |&column: &usize| {
         let filled = voters.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
         let values = filled.clone().filter(|cell| is_value(cell)).count();
-        values > 0 && 2 * values >= filled.count()
+        // In a very short table one voter is a heading, whose lone numbers make no column.
+        values > usize::from(voters.len() > 2) && 2 * values >= filled.count()
     };
     (0..voters.iter().map(|row| row.cells.len()).max().unwrap_or(0)).filter(holds_values).collect()
 }
