@@ -159,7 +159,7 @@ impl Encoder {
         known: Known,
         meter: &mut Meter<'_, impl Pace>,
     ) -> Self {
-        let (knob, evidence) = detent::infer(signal, &survey.transitions, known);
+        let (knob, evidence) = detent::infer(signal, survey, known);
         let motion = Motion::of(signal, &survey.transitions, knob, meter).await;
         let mut scores = Vec::new();
         for &decoder in Kind::ALL {
@@ -201,11 +201,11 @@ pub fn knob_of(signal: &Signal, known: Known) -> Option<Knob> {
         signal,
         &mut Meter { pace: &mut crate::NoPause, done: 0, total: 1 },
     ));
-    survey.census.doubt().is_none().then(|| detent::infer(signal, &survey.transitions, known).0)
+    survey.census.doubt().is_none().then(|| detent::infer(signal, &survey, known).0)
 }
 
 impl Occurrences {
-    fn add(&mut self, time: Nanos) {
+    pub(crate) fn add(&mut self, time: Nanos) {
         self.count += 1;
         self.first.get_or_insert(time);
     }

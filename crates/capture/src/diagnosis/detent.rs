@@ -4,6 +4,7 @@ use knoblab_decoder::{Detent, Knob, Pins};
 use knoblab_signal::time::MILLISECOND;
 use knoblab_signal::{Nanos, Signal};
 
+use super::survey::Survey;
 use super::{Known, STRIDE, median};
 
 /// A state this long is a stop, whatever the speed.
@@ -41,83 +42,107 @@ impl Visits {
         5 * self.peaks > 3 * self.lengths.len()
     }
 
+    /// Their time in all, with no stop counting for more than its beginning.
+    fn total(&self) -> Nanos {
+        self.lengths.iter().map(|&length| length.min(STOP)).sum()
+    }
+
     fn typical(&self) -> Nanos {
         median(self.lengths.iter().copied()).unwrap_or(0)
     }
 }
 
-pub(super) fn infer(
-    signal: &Signal,
-    transitions: &[(Nanos, Pins)],
-    known: Known,
-) -> (Knob, Evidence) {
-    let visits = visits(signal, &transitions[..transitions.len().min(STRIDE)]);
-    let of = |pins: Pins| &visits[usize::from(pins.bits())];
-    let states = [Pins::LOW, Pins::new(false, true), Pins::new(true, false), Pins::HIGH];
-    let weight = |&pins: &Pins| (of(pins).lingers(), of(pins).stops > 0, of(pins).typical());
-    let by_stops = |&pins: &Pins| of(pins).stops;
-    let lingers = states.iter().any(|&pins| of(pins).lingers());
-    let stops: usize = states.iter().map(by_stops).sum();
-    let rest = if lingers {
-        states.into_iter().max_by_key(weight)
-    } else {
-        states.into_iter().max_by_key(by_stops)
-    };
-    let rest = rest.unwrap_or(Pins::HIGH);
-    let opposite = Pins::from_bits(!rest.bits());
+pub(super) fn infer(signal: &Signal, survey: &Survey, known: Known) -> (Knob, Evidence) {
+    let transitions = &survey.transitions;
+    let states = States::of(signal, &transitions[..transitions.len().min(STRIDE)]);
+    let lingering = if survey.census.is_tangled() { states.by_share() } else { states.by_peaks() };
+    let first = signal.initial();
+    // A recording mostly begins at rest, which is all there is to go by if nothing stands out.
+    let (seen, evidence) = (lingering.map(|knob| (knob, Evidence::Lingering)))
+        .or_else(|| states.by_stops().map(|knob| (knob, Evidence::Stops)))
+        .unwrap_or((Knob { detent: Detent::Quarter, rest: first }, Evidence::Even));
 
-    let seen = if lingers {
-        // A full knob may slow down halfway too, but never for nearly as long.
-        let is_long = of(opposite).typical() > (of(rest).typical() / 5 * 2).min(STOP / 2);
-        let ends_there = transitions.last().is_some_and(|&(_, pins)| pins == opposite);
-        let rests_twice = if of(opposite).lengths.is_empty() {
-            ends_there
-        } else {
-            of(opposite).lingers() && is_long
-        };
-        (if rests_twice { Detent::Half } else { Detent::Full }, Evidence::Lingering)
-    } else if stops < ENOUGH_STOPS || of(rest).stops + of(opposite).stops < stops {
-        (Detent::Quarter, Evidence::Even)
-    } else {
-        (if of(opposite).stops > 0 { Detent::Half } else { Detent::Full }, Evidence::Stops)
-    };
     let counted = known.clicks.and_then(|clicks| by_clicks(transitions.len(), clicks));
     let (detent, evidence) = (known.detent.map(|given| (given, Evidence::Given)))
-        .or(counted.filter(|&detent| detent != seen.0).map(|detent| (detent, Evidence::Clicks)))
-        .unwrap_or(seen);
-
-    // A recording mostly begins at rest, which is all there is to go by if nothing stands out.
-    let first = signal.initial();
-    let knob = Knob { detent, rest: if seen.1 == Evidence::Even { first } else { rest } };
+        .or(counted.filter(|&detent| detent != seen.detent).map(|it| (it, Evidence::Clicks)))
+        .unwrap_or((seen.detent, evidence));
     let rest = match detent {
         Detent::Quarter => Pins::LOW,
-        Detent::Half if knob.rests_at(first) => first,
-        Detent::Half | Detent::Full => knob.rest,
+        Detent::Half if (Knob { detent, ..seen }).rests_at(first) => first,
+        Detent::Half | Detent::Full => seen.rest,
     };
     (Knob { detent, rest: known.rest.unwrap_or(rest) }, evidence)
 }
 
-fn visits(signal: &Signal, transitions: &[(Nanos, Pins)]) -> [Visits; 4] {
-    let mut states = vec![(signal.start, signal.initial())];
-    states.extend(transitions);
-    let last = states.len() - 1;
-    let length =
-        |at: usize| Some(states.get(at + 1).map_or(signal.end, |next| next.0) - states.get(at)?.0);
-    let mut visits = <[Visits; 4]>::default();
-    for (at, (_, pins)) in states.iter().enumerate() {
-        let own = length(at).unwrap_or(0);
-        let beside = at.checked_sub(1).and_then(length).max(length(at + 1)).unwrap_or(0);
-        // The recording cut the first and the last short, so they show nothing unless they are long.
-        let is_cut = at == 0 || at == last;
-        let is_peak = own > beside + if is_cut { 0 } else { beside / 4 };
-        if is_peak || !is_cut {
-            let visits = &mut visits[usize::from(pins.bits())];
-            visits.lengths.push(own);
-            visits.peaks += usize::from(is_peak);
-            visits.stops += usize::from(own >= STOP && own / 3 > beside);
+/// The visits to each of the four states.
+struct States {
+    /// By the state's bits.
+    visits: [Visits; 4],
+    last: Pins,
+}
+
+impl States {
+    fn of(signal: &Signal, transitions: &[(Nanos, Pins)]) -> Self {
+        let mut states = vec![(signal.start, signal.initial())];
+        states.extend(transitions);
+        let last = states.len() - 1;
+        let end = |at: usize| states.get(at + 1).map_or(signal.end, |next| next.0);
+        let length = |at: usize| states.get(at).map(|(began, _)| end(at) - began);
+        let mut visits = <[Visits; 4]>::default();
+        for (at, (began, pins)) in states.iter().enumerate() {
+            let own = end(at) - began;
+            let beside = at.checked_sub(1).and_then(length).max(length(at + 1)).unwrap_or(0);
+            // The recording cut the first and the last short, so they count only if they are long.
+            let is_cut = at == 0 || at == last;
+            let is_peak = own > beside + if is_cut { 0 } else { beside / 4 };
+            if is_peak || !is_cut {
+                let visits = &mut visits[usize::from(pins.bits())];
+                visits.lengths.push(own);
+                visits.peaks += usize::from(is_peak);
+                visits.stops += usize::from(own >= STOP && own / 3 > beside);
+            }
         }
+        Self { visits, last: states[last].1 }
     }
-    visits
+
+    /// The state that is greatest by `measure`, its visits, and those to the state opposite.
+    fn greatest(&self, measure: impl Fn(&Visits) -> Nanos) -> (Pins, &Visits, &Visits) {
+        let bits = (0..4).max_by_key(|&bits| measure(&self.visits[bits])).unwrap_or(0);
+        (Pins::from_bits(bits as u8), &self.visits[bits], &self.visits[bits ^ 0b11])
+    }
+
+    fn by_peaks(&self) -> Option<Knob> {
+        let (rest, own, opposite) = self.greatest(|it| if it.lingers() { it.typical() } else { 0 });
+        let rests_twice = if opposite.lengths.is_empty() {
+            self.last.bits() == rest.bits() ^ 0b11
+        } else {
+            // A full knob may slow down halfway too, but never for nearly as long.
+            opposite.lingers() && opposite.typical() > (own.typical() / 5 * 2).min(STOP / 2)
+        };
+        own.lingers().then(|| resting(rest, rests_twice))
+    }
+
+    /// Where bounce chops the visits up, their sum still tells.
+    fn by_share(&self) -> Option<Knob> {
+        let (rest, own, opposite) = self.greatest(Visits::total);
+        let all: Nanos = self.visits.iter().map(Visits::total).sum();
+        let (own, opposite) = (own.total(), opposite.total());
+        let rests_twice = 2 * opposite > own;
+        let stands_out =
+            if rests_twice { 100 * (own + opposite) > 58 * all } else { 100 * own > 36 * all };
+        stands_out.then(|| resting(rest, rests_twice))
+    }
+
+    fn by_stops(&self) -> Option<Knob> {
+        let (rest, own, opposite) = self.greatest(|visits| visits.stops as Nanos);
+        let all: usize = self.visits.iter().map(|visits| visits.stops).sum();
+        let is_telling = all >= ENOUGH_STOPS && own.stops + opposite.stops == all;
+        is_telling.then(|| resting(rest, opposite.stops > 0))
+    }
+}
+
+fn resting(rest: Pins, twice_a_cycle: bool) -> Knob {
+    Knob { detent: if twice_a_cycle { Detent::Half } else { Detent::Full }, rest }
 }
 
 /// The type that makes `clicks` of this many transitions, give or take a quarter.

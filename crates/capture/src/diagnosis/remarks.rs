@@ -8,6 +8,7 @@ use knoblab_sim::story::{several, signed};
 use super::bounce::median_of_both;
 use super::survey::Survey;
 use super::{Diagnosis, Encoder, Evidence, Known, Occurrences};
+use crate::burst::QUIET;
 
 /// A capture sampled more slowly than this would miss most of a good knob's bounce.
 const COARSE_GRID: Nanos = 200 * MICROSECOND;
@@ -43,6 +44,7 @@ pub(super) fn write(
 ) -> Vec<Remark> {
     let remarks = match (&diagnosis.encoder, doubt) {
         (Some(encoder), _) => vec![
+            survey.census.is_tangled().then(|| tangled(survey.census.overlaps)),
             Some(knob(encoder)),
             Some(clicks(encoder)),
             known.clicks.map(|given| your_count(encoder, given)),
@@ -105,6 +107,15 @@ fn one_pin(diagnosis: &Diagnosis, survey: &Survey) -> Remark {
         );
     }
     Remark::new("signal", Tone::Warning, format!("Only {pin} moves"), text)
+}
+
+fn tangled(overlaps: Occurrences) -> Remark {
+    let text = format!(
+        "One pin seems to be still bouncing while the other moves, {}. So the bounce is longer \
+         than measured here, and the clicks are uncertain. Record again, turning more slowly.",
+        several(overlaps.count, "time")
+    );
+    Remark::new("signal", Tone::Warning, "Too fast for its bounce", text).at(overlaps.first)
 }
 
 fn knob(encoder: &Encoder) -> Remark {
@@ -214,7 +225,13 @@ fn bounce(diagnosis: &Diagnosis, survey: &Survey) -> Remark {
         pins().map(|pin| pin.most_edges).max().unwrap_or(0),
     );
     let title = format!("Bounce of up to {}", readable(longest.length));
-    Remark::new("bounce", Tone::Plain, title, text).at(Some(longest.time))
+    let remark = if longest.length <= QUIET {
+        Remark::new("bounce", Tone::Plain, title, text)
+    } else {
+        let doubt = " Bounce this long is hard to tell from turning, so all figures are uncertain.";
+        Remark::new("bounce", Tone::Warning, title, text + doubt)
+    };
+    remark.at(Some(longest.time))
 }
 
 fn margin(diagnosis: &Diagnosis, encoder: &Encoder) -> Option<Remark> {

@@ -256,7 +256,7 @@ fn unreadable(cell: &[u8], expected: &str) -> Error {
     let is_grouped = cell.iter().all(|byte| b"0123456789.,' -\xC2\xA0\xE2\x80\xAF".contains(byte));
     Error::malformed(match cell {
         [] => format!("{expected} is missing"),
-        [b'0'..=b'9' | b'-', _, ..] if is_grouped => {
+        [b'0'..=b'9' | b'-', .., b'0'..=b'9'] if is_grouped => {
             format!("{} is not {expected}; save it without thousands separators", quoted(cell))
         }
         _ => format!("{} is not {expected}", quoted(cell)),

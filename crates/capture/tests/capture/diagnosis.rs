@@ -53,6 +53,22 @@ fn short_and_rocking_turns_are_enough() {
 }
 
 #[test]
+fn bursts_that_run_into_each_other_are_owned_up_to() {
+    let diagnose = |query| diagnose(&simulate(&format!("detent=full&moves=RRRRRRRRLLLLL&{query}")));
+    let hurried = diagnose("bounce=worn");
+    assert_eq!(hurried.remarks[0].title, "Too fast for its bounce");
+    assert_eq!(hurried.encoder.unwrap().knob, Knob::FULL);
+    for query in ["bounce=worn&speed=1", "chatter=on", "noise=60"] {
+        let diagnosis = diagnose(query);
+        assert_eq!(
+            (diagnosis.remarks[0].topic, runs(&diagnosis)),
+            ("knob", vec![8, -5]),
+            "{query}"
+        );
+    }
+}
+
+#[test]
 fn the_users_count_settles_an_even_turn() {
     let signal = simulate("detent=full&phases=even&moves=RRRRRRRR");
     assert_eq!(diagnose(&signal).encoder.unwrap().evidence, Evidence::Even);

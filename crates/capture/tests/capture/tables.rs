@@ -86,7 +86,9 @@ fn preambles_comments_and_footers() {
 
 #[test]
 fn units_of_time() {
-    for heading in ["Time [us]", "time_us", "t/us", "Zeit in µs", "microseconds", "micros"] {
+    for heading in
+        ["Time [us]", "time_us", "t/us", "Zeit in µs", "microseconds", "micros", "Time （us）"]
+    {
         assert_clean(in_microseconds(heading));
     }
     assert_clean("Time,A,B\n(ms),(V),(V)\n\n0,1,1\n10.5,0,1\n20,0,0\n1250,1,0\n");
@@ -117,6 +119,8 @@ fn a_trip_through_a_spreadsheet() {
     assert_clean(beside("", |at| (at - 1).to_string()));
     assert_clean(beside("Sample", |at| at.to_string()));
     assert_clean(beside("Remark", |_| "\"slow; then, fast\"".into()));
+    assert_clean("A,B,Time\nV,V,ms\n1,1,0\n0,1,10.5\n0,0,20\n1,0,1250\n");
+    assert!(read(CLEAN.replace("A,B", "A,B,SW")).notes[0].ends_with("volts: “SW”."));
     assert_clean("A,B,Time [s]\n1,1,0\n0,1,0.0105\n0,0,0.02\n1,0,1.25\n");
 }
 
@@ -127,6 +131,7 @@ fn samples_without_times() {
     for above in [
         "; Channels (2/8): CLK, DT\n; Samplerate: 50 kHz\nlogic,logic\n",
         "; Channels (2/8): CLK, DT\n; Samplerate: 50 kHz\n",
+        "\"; Channels (2/8): CLK\",\" DT\"\n\"; Samplerate: 50 kHz\",\nlogic,logic\n",
         "Sample Rate,5e4\nCLK,DT\n",
         "Sample Interval (us),20\nCLK,DT\n",
     ] {

@@ -28,7 +28,7 @@ pub(super) struct Channel {
 
 impl Label {
     pub fn new(heading: &[u8], unit_cell: &[u8]) -> Self {
-        let heading = decode(heading).replace("\"\"", "\"");
+        let heading = decode(heading).replace("\"\"", "\"").replace('（', "(").replace('）', ")");
         let heading = heading.trim_start_matches(['#', '%', ' ']);
         let (name, unit) = match heading.rsplit_once(['(', '[']) {
             Some((name, unit)) if heading.ends_with([')', ']']) => (name.trim(), bare(unit)),
@@ -48,7 +48,7 @@ impl Label {
     }
 
     fn words(&self) -> Vec<String> {
-        let words = self.name.split([' ', '_', '-', '/', '.']).filter(|word| !word.is_empty());
+        let words = self.name.split([' ', '_', '-', '/', '.', ',']).filter(|word| !word.is_empty());
         words.map(str::to_ascii_lowercase).collect()
     }
 
@@ -85,8 +85,15 @@ impl Label {
     }
 }
 
-/// Whether a cell belongs in a row of units. sigrok writes `logic` there.
-pub(super) fn is_unit(cell: &[u8]) -> bool {
+/// Whether cells are units rather than names. The clock's may be among them.
+pub(super) fn are_units(cells: &[&[u8]]) -> bool {
+    let of_clock = |cell| Label::new(b"", cell).is_time() || Label::new(b"", cell).is_index();
+    cells.iter().any(|cell| is_unit(cell))
+        && cells.iter().all(|cell| is_unit(cell) || of_clock(cell))
+}
+
+/// Whether a cell is a channel's unit. sigrok writes `logic` in place of one.
+fn is_unit(cell: &[u8]) -> bool {
     let cell = decode(cell).to_ascii_lowercase();
     let unit = bare(&cell);
     volts_power(unit).is_some() || ["logic", "value", "level", "bit", "-"].contains(&unit)

@@ -197,15 +197,19 @@ impl Table<'_> {
 
     fn note_text_columns(&mut self) {
         let is_text = |&column: &usize| {
-            let is_named = !self.labels[column].name.is_empty();
-            let is_filled = self.cells(column).any(|cell| !cell.is_empty());
-            is_named && is_filled && !self.shape.columns.contains(&column)
+            // Rigol's start and increment stand in the row of units, under headings of their own.
+            let Label { name, unit } = &self.labels[column];
+            let is_named = !name.is_empty() && number(unit.as_bytes()).is_none();
+            is_named && !self.shape.columns.contains(&column)
         };
         let text_columns = (0..self.labels.len()).filter(is_text);
         let names: Vec<_> =
             text_columns.map(|at| quoted(self.labels[at].name.as_bytes())).collect();
         if !names.is_empty() {
-            self.notes.push(format!("Left out, as text rather than levels: {}.", names.join(", ")));
+            self.notes.push(format!(
+                "Left out, as holding neither levels nor volts: {}.",
+                names.join(", ")
+            ));
         }
     }
 }

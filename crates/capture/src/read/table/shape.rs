@@ -1,7 +1,7 @@
 //! Finds the table in the first lines of a file: its delimiter, its columns and its first sample.
 
 use super::cells::{self, DELIMITERS, is_value};
-use super::label::{Label, is_unit};
+use super::label::{Label, are_units};
 use crate::text::Head;
 use crate::{Error, ErrorKind, limits};
 
@@ -70,7 +70,7 @@ impl<'a> Shape<'a> {
         };
         let upwards = self.above.iter().rev().filter(|row| !is_sigrok_comment(row.text));
         let mut upwards = upwards.filter(|row| !filled(row).is_empty()).peekable();
-        let units = upwards.next_if(|row| filled(row).into_iter().all(is_unit));
+        let units = upwards.next_if(|row| are_units(&filled(row)));
         let names = upwards.next();
         let width = names.iter().chain(&units).map(|row| row.cells.len()).max()?;
         let cell = |row: Option<&Row<'a>>, column| row.map_or(&[][..], |row| row.cell(column));
@@ -78,8 +78,11 @@ impl<'a> Shape<'a> {
     }
 }
 
+/// Also after a trip through a spreadsheet, which puts it in quotes.
 pub(super) fn is_sigrok_comment(line: &[u8]) -> bool {
-    line.strip_prefix(b"; ").is_some_and(|rest| !rest.contains(&b';'))
+    let line = line.strip_prefix(b"\"").unwrap_or(line).to_ascii_lowercase();
+    let starts = ["; csv generated", "; from ", "; channels (", "; samplerate"];
+    starts.iter().any(|start| line.starts_with(start.as_bytes()))
 }
 
 fn rows(lines: &[(u64, Vec<u8>)], delimiter: u8) -> Vec<Row<'_>> {
