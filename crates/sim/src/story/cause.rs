@@ -30,8 +30,11 @@ pub fn tie(run: &Run, finding: &Finding) -> Tie {
         |back: usize| column.checked_sub(back).map_or(span.start, |edge| trace.edges[edge].time);
     match (finding.cause, wake_up.map(|wake_up| (wake_up.verdict, wake_up.pins))) {
         (Cause::FirstClick | Cause::DirectionChange, Some((Verdict::SameB, pins))) => {
-            let again = if finding.cause == Cause::FirstClick { "is still" } else { "is again" };
-            tie(last_set(trace, finding, "last_b").0, &format!("B {again} {}", u8::from(pins.b)))
+            let b = u8::from(pins.b);
+            let is_first = finding.cause == Cause::FirstClick;
+            let label =
+                if is_first { format!("B is still {b}") } else { format!("B is {b} again") };
+            tie(last_set(trace, finding, "last_b").0, &label)
         }
         (Cause::FirstClick, _) => tie(trace.powered_at(finding.time), "power-up"),
         (Cause::DirectionChange, _) => tie(turning_point(trace, span.arrival), "turned back"),

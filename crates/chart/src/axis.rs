@@ -1,0 +1,75 @@
+//! Where a time lies along the chart, and which stretch of it is in view.
+
+use knoblab_signal::Nanos;
+use knoblab_sim::trace::{Moment, Trace};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Axis {
+    /// Every state gets a column and every event a slot. Positions are in slots.
+    #[default]
+    Steps,
+    /// To scale, but for long pauses. Positions are in nanoseconds.
+    Time,
+}
+
+impl Axis {
+    pub fn length(self, trace: &Trace) -> f64 {
+        trace.moments.last().map_or(0.0, |last| self.of(last))
+    }
+
+    pub fn position(self, trace: &Trace, time: Nanos) -> f64 {
+        self.position_among(&trace.moments, time)
+    }
+
+    pub fn time(self, trace: &Trace, position: f64) -> Nanos {
+        self.time_among(&trace.moments, position)
+    }
+
+    pub(crate) fn of(self, moment: &Moment) -> f64 {
+        match self {
+            Self::Steps => f64::from(moment.slot),
+            Self::Time => moment.folded as f64,
+        }
+    }
+
+    pub(crate) fn position_among(self, moments: &[Moment], time: Nanos) -> f64 {
+        let (before, after) =
+            around(moments, moments.partition_point(|moment| moment.time <= time));
+        let share = (time - before.time) as f64 / (after.time - before.time).max(1) as f64;
+        self.of(before) + share * (self.of(after) - self.of(before))
+    }
+
+    pub(crate) fn time_among(self, moments: &[Moment], position: f64) -> Nanos {
+        let (before, after) =
+            around(moments, moments.partition_point(|moment| self.of(moment) <= position));
+        let share = (position - self.of(before)) / (self.of(after) - self.of(before)).max(1.0);
+        before.time + (share * (after.time - before.time) as f64) as Nanos
+    }
+}
+
+/// The moments on either side of the first `passed`; at an end, the same one twice.
+fn around(moments: &[Moment], passed: usize) -> (&Moment, &Moment) {
+    (&moments[passed.saturating_sub(1)], &moments[passed.min(moments.len() - 1)])
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    pub axis: Axis,
+    /// The position at the plot's left edge.
+    pub left: f64,
+    /// How much of the axis one pixel covers.
+    pub per_pixel: f64,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self { axis: Axis::Steps, left: 0.0, per_pixel: 1.0 / 7.0 }
+    }
+}
+
+impl Viewport {
+    /// All of `trace` in a plot `width` pixels wide.
+    pub fn whole(trace: &Trace, axis: Axis, width: f64) -> Self {
+        Self { axis, left: 0.0, per_pixel: axis.length(trace).max(1.0) / width }
+    }
+}

@@ -1,0 +1,100 @@
+//! Paints a chart from back to front.
+
+mod columns;
+mod decisions;
+mod findings;
+mod ruler;
+mod signals;
+
+use knoblab_sim::trace::Trace;
+use knoblab_sim::{Pin, Run};
+
+use crate::Chart;
+use crate::layout::{Band, Layout, Row};
+use crate::scale::Scale;
+use crate::svg::Svg;
+
+/// What every row is drawn with.
+struct Painter<'a> {
+    chart: &'a Chart<'a>,
+    run: &'a Run,
+    trace: &'a Trace,
+    layout: &'a Layout,
+    scale: &'a Scale<'a>,
+    svg: &'a mut Svg,
+}
+
+pub(crate) fn draw(chart: &Chart, layout: &Layout, scale: &Scale, svg: &mut Svg) {
+    svg.rect("paper", (0, chart.width), (0, layout.height), 0);
+    let mut painter =
+        Painter { chart, run: chart.run, trace: chart.run.trace(), layout, scale, svg };
+    let columns = painter.columns();
+    painter.detents(&columns);
+    painter.focus();
+    painter.power_cycles();
+    for &(row, band) in &layout.rows {
+        match row {
+            Row::Letters => painter.letters(band, &columns),
+            Row::Contact(pin) => painter.contact(band, pin),
+            Row::Filtered(pin) => painter.filtered(band, pin),
+            Row::Button => painter.button(band),
+            Row::States => painter.states(band, &columns),
+            Row::WakeUps => painter.wake_ups(band),
+            Row::Memory(name) => painter.memory(band, name),
+            Row::Turned => painter.turned(band, &columns),
+            Row::Counted => painter.counted(band),
+            Row::Findings => painter.findings(band),
+            Row::Rival(index) => painter.rival(band, &chart.rivals[index]),
+            Row::Ruler => painter.ruler(band),
+        }
+    }
+    painter.dim_future();
+    painter.names();
+    painter.cursors();
+}
+
+impl Painter<'_> {
+    /// The plot runs on under the gutter, which is painted over it: that needs no clipping.
+    fn names(&mut self) {
+        let edge = self.scale.left;
+        self.svg.rect("paper", (0, edge), (0, self.layout.height), 0);
+        for &(row, band) in &self.layout.rows {
+            let class = match row {
+                Row::Contact(Pin::A) => "name pin a",
+                Row::Contact(Pin::B) => "name pin b",
+                _ => "name",
+            };
+            self.svg.text(class, edge - 8, band.middle(), self.name(row));
+            if row == Row::Letters {
+                self.detent_key(band);
+            }
+        }
+    }
+
+    fn name(&self, row: Row) -> String {
+        let is_narrow = self.chart.is_narrow();
+        let pick = |wide: &str, narrow: &str| String::from(if is_narrow { narrow } else { wide });
+        match row {
+            Row::Letters => "Detent".into(),
+            Row::Contact(pin) => pin.name().into(),
+            Row::Filtered(pin) => pin.name().to_string() + &pick(" after the filter", " at chip"),
+            Row::Button => "Button".into(),
+            Row::States => "AB".into(),
+            Row::WakeUps => pick("Wake-ups", "Woken"),
+            Row::Memory("last_a") => pick("Remembered A", "last_a"),
+            Row::Memory("last_b") => pick("Remembered B", "last_b"),
+            Row::Memory("last") => pick("Remembered AB", "last"),
+            Row::Memory(name) => name.into(),
+            Row::Turned => "Turned".into(),
+            Row::Counted => "Counted".into(),
+            Row::Findings => "Wrong".into(),
+            Row::Rival(index) => self.chart.rivals[index].settings().decoder.about().title.into(),
+            Row::Ruler => "Time".into(),
+        }
+    }
+
+    fn detent_key(&mut self, band: Band) {
+        let (x, y) = (self.scale.left - 66, band.middle());
+        self.svg.rect("detent key", (x, x + 10), (y - 6, y + 6), 2);
+    }
+}

@@ -1,0 +1,81 @@
+use knoblab_chart::{Axis, Chart, Viewport};
+use knoblab_decoder::{Kind, Pins};
+use knoblab_signal::{Change, Signal};
+use knoblab_sim::{Link, Run, Settings};
+
+fn run(query: &str) -> Run {
+    let link = Link::parse(query).unwrap();
+    Run::new(&link.settings, &link.motion).unwrap()
+}
+
+fn texts(svg: &str, class: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let of_class = document.descendants().filter(|node| node.attribute("class") == Some(class));
+    of_class.filter_map(|node| node.text().map(String::from)).collect()
+}
+
+#[test]
+fn diagram_3a_has_its_states_steps_and_loss() {
+    let run = run("levels=01,00,10,11,01,00,10,11,01,00,01,11");
+    let svg = Chart::new(&run).standalone();
+    let states: String = texts(&svg, "plain").iter().map(|text| &text[4..5]).collect();
+    assert_eq!(states, "102310231013");
+    assert_eq!(texts(&svg, "faint")[..12].concat(), "CDEFGHIJKLMN");
+    assert_eq!(texts(&svg, "on-good"), ["+1"; 4]);
+    assert_eq!(texts(&svg, "on-bad"), ["lost"]);
+    assert_eq!(texts(&svg, "on-note"), ["B is 1 again"]);
+}
+
+#[test]
+fn a_hidden_future_gives_nothing_away() {
+    let run = run("moves=RRL");
+    let mut chart = Chart::new(&run);
+    (chart.playhead, chart.hide_future) = (Some(run.findings()[1].time - 1), true);
+    assert_eq!(texts(&chart.standalone(), "on-bad"), ["lost"]);
+}
+
+#[test]
+fn a_file_stands_alone_for_every_decoder_and_axis() {
+    for kind in Kind::ALL {
+        let run = run(&format!("decoder={}&bounce=2ms&filter=rc&hand=RRD100U20000PL", kind.id()));
+        for axis in [Axis::Steps, Axis::Time] {
+            let mut chart = Chart::new(&run);
+            chart.viewport = Viewport::whole(run.trace(), axis, chart.plot_width());
+            let svg = chart.standalone();
+            assert!(!svg.contains("var(") && svg.contains("fill: #0067a8;"));
+            assert_eq!(texts(&svg, "name pin a"), ["A"]);
+        }
+    }
+}
+
+#[test]
+fn zoomed_out_a_long_recording_stays_small_and_keeps_its_one_spike() {
+    let mut signal = Signal::new(0, Pins::LOW);
+    for edge in 1..=100_000 {
+        let (time, pins) = (edge * 1_000_000, Pins::new(edge % 2 == 1, false));
+        signal.push(Change { time, pins, button: true });
+        if edge == 50_000 {
+            signal.push(Change { time: time + 10, pins: Pins::new(pins.a, true), button: true });
+            signal.push(Change { time: time + 20, pins, button: true });
+        }
+    }
+    let run = Run::recorded(&Settings::default(), &signal);
+    let mut chart = Chart::new(&run);
+    chart.width = 1130;
+    chart.viewport = Viewport::whole(run.trace(), Axis::Time, chart.plot_width());
+    let svg = chart.standalone();
+    assert!(svg.len() < 40_000, "{}", svg.len());
+    // The plot is 1000 pixels wide and begins at 124.
+    assert!(svg.contains("<path class=\"b\" d=\"M623 "), "no block on B at the middle");
+}
+
+#[test]
+fn a_click_near_an_edge_lands_on_it() {
+    let run = run("moves=RR");
+    let mut chart = Chart::new(&run);
+    chart.viewport = Viewport { axis: Axis::Steps, left: 0.0, per_pixel: 0.1 };
+    let edge = run.trace().edges[0].time;
+    let x = f64::from(chart.gutter()) + 80.0;
+    assert_eq!([chart.time_at(x - 6.0), chart.time_at(x + 6.0)], [edge; 2]);
+    assert_eq!(chart.time_at(x - 40.0), edge / 2);
+}

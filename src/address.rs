@@ -1,0 +1,152 @@
+//! Keeps a player and the address bar in step, so that reload and Back lose nothing.
+
+use gloo_timers::callback::Timeout;
+use knoblab_chart::Axis;
+use knoblab_signal::time;
+use knoblab_sim::{Link, Motion, Problem, Run};
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+use crate::browser::{now, window};
+use crate::player::{Action, Handle, Playback, Player, Store};
+use crate::route::Route;
+
+/// Longer links get cut by mail and chat programs.
+pub const LONGEST_LINK: usize = 8_000;
+/// Stands in the address for a longer query, which the history entry holds instead.
+const TOO_LONG: &str = "too-long-for-a-link";
+/// Browsers refuse changes of address that come faster than this many milliseconds.
+const WRITE_INTERVAL: u32 = 120;
+const PROBLEMS_SHOWN: usize = 3;
+
+/// The present route and its query.
+pub fn current() -> (Route, String) {
+    let hash = window().location().hash().unwrap_or_default();
+    let (route, query) = Route::parse(&hash);
+    let kept = || window().history().ok()?.state().ok()?.as_string();
+    (route, (query == TOO_LONG).then(kept).flatten().unwrap_or_else(|| query.into()))
+}
+
+/// Goes to a route as a link would, with a query of any length.
+pub fn go(route: &Route, query: &str) {
+    write(route, query, true);
+    if let Ok(event) = Event::new("popstate") {
+        let _ = window().dispatch_event(&event);
+    }
+}
+
+/// Goes to the Lab as it was left.
+pub fn go_to_lab(lab: &Store) {
+    let query = query_of(&lab.get()).filter(|_| !lab.get().demo);
+    match query {
+        Some(query) => go(&Route::Lab, &query),
+        None => go(&Route::Home, ""),
+    }
+}
+
+/// Changes the address, and nothing else.
+pub fn replace(route: &Route, query: &str) {
+    write(route, query, false);
+}
+
+/// The whole address of a route on this page.
+pub fn absolute(hash: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}{hash}", address.split('#').next().unwrap_or_default())
+}
+
+/// The player's run, playhead and axis. None for a recording.
+pub fn query_of(player: &Player) -> Option<String> {
+    let mut query = player.query()?;
+    if !player.is_at_end() && player.playback != Playback::RealTime {
+        query += &format!("&at={}", time::exact(player.playhead));
+    }
+    if player.camera.viewport.axis == Axis::Time {
+        query += "&axis=time";
+    }
+    Some(query)
+}
+
+/// Shows as much of a query as can be read, and says what is wrong with the rest.
+pub fn load(store: &Store, query: &str) {
+    let (mut at, mut axis) = (None, Axis::Steps);
+    let (link, mut problems) = Link::salvage(query, |name, text| {
+        let refuse = |why: &str| Some(Err(Problem(why.into())));
+        match (name, text) {
+            ("axis", "steps") => {}
+            ("axis", "time") => axis = Axis::Time,
+            ("axis", _) => return refuse("axis must be steps or time"),
+            ("at", _) if time::parse(text).is_none() => {
+                return refuse("at must be a time with its unit");
+            }
+            ("at", _) => at = time::parse(text),
+            (TOO_LONG, _) => {
+                return refuse("its run was too long for a link, so ask for it as a saved file");
+            }
+            _ => return None,
+        }
+        Some(Ok(()))
+    });
+    let run = Run::new(&link.settings, &link.motion).or_else(|problem| {
+        problems.push(problem);
+        Run::new(&link.settings, &Motion::default())
+    });
+    store.send(Action::Axis(Axis::Steps));
+    store.send(Action::Open(run.unwrap_or_else(|_| Player::default().run).into()));
+    at.into_iter().for_each(|time| store.send(Action::Seek(time)));
+    store.send(Action::Axis(axis));
+    if !problems.is_empty() {
+        let more = if problems.len() > PROBLEMS_SHOWN { "; and more" } else { "" };
+        let shown: Vec<_> =
+            problems.into_iter().take(PROBLEMS_SHOWN).map(|problem| problem.0).collect();
+        store.send(Action::Report(Some(format!(
+            "Part of this link was left out: {}{more}.",
+            shown.join("; ")
+        ))));
+    }
+}
+
+/// Writes the player's query into the address whenever it has come to rest on something new.
+#[hook]
+pub fn use_address(player: &Handle, route: Route) {
+    let timer = use_mut_ref(|| (f64::MIN, None::<Timeout>));
+    let state = player.get();
+    // A link with a mistake stays as it was typed, so that it can be mended.
+    let is_settled = !(state.held || state.problem.is_some() || state.playback == Playback::Slow);
+    let is_untouched = state.demo && state.run.settings().changed().is_empty();
+    let playhead = (state.playback == Playback::Paused).then_some(state.playhead);
+    let content = (state.edition, state.run.clock(), playhead, state.camera.viewport.axis);
+    use_effect_with(
+        (player.store(), route, (is_settled && !is_untouched).then_some(content)),
+        move |(store, route, content)| {
+            let (store, route, own) = (store.clone(), route.clone(), timer.clone());
+            let save = move || {
+                own.borrow_mut().0 = now();
+                replace(&route, &query_of(&store.get()).unwrap_or_default());
+            };
+            if content.is_some() {
+                if now() - timer.borrow().0 >= f64::from(WRITE_INTERVAL) {
+                    save();
+                } else {
+                    timer.borrow_mut().1 = Some(Timeout::new(WRITE_INTERVAL, save));
+                }
+            }
+            move || timer.borrow_mut().1 = None
+        },
+    );
+}
+
+fn write(route: &Route, query: &str, push: bool) {
+    let Ok(history) = window().history() else { return };
+    let (state, hash) = if query.len() > LONGEST_LINK {
+        (query.into(), route.with(TOO_LONG))
+    } else {
+        (JsValue::NULL, route.with(query))
+    };
+    // A browser that refuses leaves the old address, and the page works on.
+    let _ = if push {
+        history.push_state_with_url(&state, "", Some(&hash))
+    } else {
+        history.replace_state_with_url(&state, "", Some(&hash))
+    };
+}

@@ -1,0 +1,111 @@
+//! The frame round the screens, and what outlives them.
+
+mod header;
+
+use knoblab_sim::Link;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+use yew::prelude::*;
+
+use crate::browser::{read_start, use_listener};
+use crate::compare::Compare;
+use crate::lab::Lab;
+use crate::lessons::{Contents, LessonScreen, Worksheet};
+use crate::parts::NotFound;
+use crate::player::{Action, Player, Store};
+use crate::route::Route;
+use crate::your_knob::{YourKnob, YourKnobState};
+use crate::{address, saved_run};
+use header::Header;
+
+/// A short turn that shows both losses.
+const DEMONSTRATION: &str = "moves=RRRRLL";
+
+#[component]
+pub fn App() -> Html {
+    let lab = (*use_memo((), |()| Store::new(demonstration()))).clone();
+    let your_knob = (*use_memo((), |()| YourKnobState::default())).clone();
+    let visit = use_state(|| visit_address(&lab, 0));
+    use_listener::<Event>(None, "popstate", {
+        let (lab, visit) = (lab.clone(), visit.clone());
+        Callback::from(move |_| visit.set(visit_address(&lab, visit.number + 1)))
+    });
+    let open_file = use_callback((lab.clone(), your_knob.clone()), |file, (lab, your_knob)| {
+        spawn_local(open_file(file, lab.clone(), your_knob.clone()));
+    });
+    use_listener(None, "dragover", Callback::from(|event: DragEvent| event.prevent_default()));
+    use_listener(None, "drop", {
+        let open_file = open_file.clone();
+        Callback::from(move |event: DragEvent| {
+            if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+                event.prevent_default();
+                open_file.emit(file);
+            }
+        })
+    });
+
+    let Visit { route, query, number } = (*visit).clone();
+    let screen = match route.clone() {
+        Route::Home | Route::Lab => html! { <Lab store={lab.clone()} {open_file} /> },
+        Route::Compare(tab) => {
+            html! { <Compare lab={lab.clone()} recording={your_knob.recording()} {tab} /> }
+        }
+        Route::Lessons => html! { <Contents /> },
+        Route::Lesson(name, step) => {
+            html! { <LessonScreen {name} {step} {query} visit={number} /> }
+        }
+        Route::Worksheet(name) => html! { <Worksheet {name} /> },
+        Route::YourKnob => html! { <YourKnob state={your_knob} {open_file} /> },
+        Route::Unknown => html! { <NotFound what="page" /> },
+    };
+    html! { <><Header {route} {lab} />{screen}</> }
+}
+
+#[derive(Clone)]
+struct Visit {
+    route: Route,
+    query: String,
+    /// Tells two visits to one address apart.
+    number: u32,
+}
+
+fn demonstration() -> Player {
+    let link = Link::parse(DEMONSTRATION).expect("the demonstration is a good link");
+    let mut player =
+        Player::new(knoblab_sim::Run::new(&link.settings, &link.motion).expect("and a short one"));
+    player.demo = true;
+    player
+}
+
+fn visit_address(lab: &Store, number: u32) -> Visit {
+    let (route, query) = address::current();
+    match route {
+        Route::Home if number == 0 && !lab.get().camera.calm => lab.send(Action::TogglePlay),
+        Route::Lab => address::load(lab, &query),
+        Route::Compare(_) if !query.is_empty() => address::load(lab, &query),
+        _ => {}
+    }
+    Visit { route, query, number }
+}
+
+/// A saved run opens in the Lab, and any other file as a capture.
+async fn open_file(file: File, lab: Store, your_knob: YourKnobState) {
+    let start = read_start(&file, saved_run::START).await.unwrap_or_default();
+    if saved_run::read(&start).is_none() {
+        your_knob.open_file(file);
+        if address::current().0 != Route::YourKnob {
+            address::go(&Route::YourKnob, "");
+        }
+        return;
+    }
+    let bytes = read_start(&file, saved_run::LONGEST).await.unwrap_or_default();
+    match saved_run::read(&bytes).filter(|query| !query.is_empty()) {
+        Some(query) => address::go(&Route::Lab, &query),
+        None => {
+            address::go_to_lab(&lab);
+            lab.send(Action::Report(Some(
+                "This saved run is cut short: it has no second line.".into(),
+            )));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Files in and out. Nothing leaves the visitor's machine.
+
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, File, HtmlAnchorElement, HtmlCanvasElement,
+    HtmlImageElement, Url,
+};
+
+use super::document;
+
+/// A slide is shown larger than a page, so a PNG has this many pixels to the chart's one.
+const PNG_SCALE: u32 = 2;
+
+/// At most the first `length` bytes of `file`.
+pub async fn read_start(file: &File, length: i32) -> Result<Vec<u8>, JsValue> {
+    let buffer = JsFuture::from(file.slice_with_i32_and_i32(0, length)?.array_buffer()).await?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+/// Offers `content` as a download.
+pub fn save(name: &str, media_type: &str, content: &[u8]) -> Result<(), JsValue> {
+    let url = object_url(media_type, content)?;
+    download(name, &url)?;
+    // The browser fetches the address after the click has returned.
+    Timeout::new(1_000, move || drop(Url::revoke_object_url(&url))).forget();
+    Ok(())
+}
+
+pub async fn save_png(name: &str, svg: &str) -> Result<(), JsValue> {
+    let image = HtmlImageElement::new()?;
+    image.set_src(&format!("data:image/svg+xml,{}", js_sys::encode_uri_component(svg)));
+    JsFuture::from(image.decode()).await?;
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    let (width, height) = (image.width() * PNG_SCALE, image.height() * PNG_SCALE);
+    canvas.set_width(width);
+    canvas.set_height(height);
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    context.draw_image_with_html_image_element_and_dw_and_dh(
+        &image,
+        0.0,
+        0.0,
+        width.into(),
+        height.into(),
+    )?;
+    download(name, &canvas.to_data_url()?)
+}
+
+fn object_url(media_type: &str, content: &[u8]) -> Result<String, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let parts = Array::of1(&Uint8Array::from(content));
+    Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(
+        &parts, &options,
+    )?)
+}
+
+fn download(name: &str, url: &str) -> Result<(), JsValue> {
+    let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    link.set_href(url);
+    link.set_download(name);
+    link.click();
+    Ok(())
+}

@@ -1,0 +1,66 @@
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{Element, EventTarget, ResizeObserver};
+use yew::prelude::*;
+
+use super::window;
+
+/// Listens on a node, or with None on the window. Unlike Yew's own listeners it may prevent scrolling.
+#[hook]
+pub fn use_listener<E>(node: Option<&NodeRef>, name: &'static str, handle: Callback<E>)
+where
+    E: JsCast + 'static,
+{
+    let latest = use_mut_ref(Callback::<E>::noop);
+    latest.replace(handle);
+    use_effect_with(node.cloned(), move |node| {
+        let target: Option<EventTarget> =
+            node.as_ref().map_or(Some(window().into()), |node| node.get().map(Into::into));
+        let listener = target.map(|target| {
+            EventListener::new_with_options(
+                &target,
+                name,
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let handle = latest.borrow().clone();
+                    handle.emit(event.clone().unchecked_into());
+                },
+            )
+        });
+        move || drop(listener)
+    });
+}
+
+/// An element's size and font size, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+    pub font: f64,
+}
+
+/// None until the node has been laid out.
+#[hook]
+pub fn use_size(node: &NodeRef) -> Option<Size> {
+    let size = use_state_eq(|| None);
+    let setter = size.setter();
+    use_effect_with(node.clone(), move |node| {
+        let watch = node.cast::<Element>().and_then(|element| {
+            setter.set(measure(&element));
+            let measured = element.clone();
+            let resized = Closure::<dyn Fn()>::new(move || setter.set(measure(&measured)));
+            let observer = ResizeObserver::new(resized.as_ref().unchecked_ref()).ok()?;
+            observer.observe(&element);
+            Some((observer, resized))
+        });
+        move || watch.into_iter().for_each(|(observer, _)| observer.disconnect())
+    });
+    *size
+}
+
+fn measure(element: &Element) -> Option<Size> {
+    let font = window().get_computed_style(element).ok()??.get_property_value("font-size").ok()?;
+    let (width, height) = (element.client_width().into(), element.client_height().into());
+    (width > 0.0).then(|| Size { width, height, font: js_sys::parse_float(&font) })
+}

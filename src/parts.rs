@@ -1,0 +1,30 @@
+//! The pieces that the screens are built from.
+
+mod chart;
+mod code;
+mod counters;
+mod explanation;
+mod findings;
+mod icon;
+mod inputs;
+mod inside;
+mod keys;
+mod knob;
+mod messages;
+mod settings;
+mod share;
+mod timeline;
+
+pub use chart::{ChartView, Rivals};
+pub use code::Code;
+pub use counters::{Counters, Volume};
+pub use explanation::Explanation;
+pub use icon::Icon;
+pub use inputs::{FileButton, Segments, Select};
+pub use inside::Inside;
+pub use keys::use_keys;
+pub use knob::Knob;
+pub use messages::{Banner, NotFound};
+pub use settings::{Controls, DecoderPicker, Field, MoreSettings};
+pub use share::Share;
+pub use timeline::Timeline;

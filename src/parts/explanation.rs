@@ -1,0 +1,56 @@
+//! The moment under the playhead, in words.
+
+use knoblab_decoder::Kind;
+use knoblab_sim::story::Tone;
+use yew::prelude::*;
+
+use super::Icon;
+use crate::lessons;
+use crate::player::{Action, Handle, Playback};
+use crate::route::Route;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub player: Handle,
+    /// Offers a newcomer the way on.
+    #[prop_or_default]
+    pub invite: bool,
+}
+
+#[component]
+pub fn Explanation(Props { player, invite }: &Props) -> Html {
+    let state = player.get();
+    let story = state.story();
+    let (tone, icon) = match story.tone {
+        Tone::Plain => ("plain", None),
+        Tone::Counted => ("good", Some(Icon::Check)),
+        Tone::Wrong => ("bad", Some(Icon::Cross)),
+    };
+    let mut with_resync = state.run.settings().clone();
+    let is_resync = std::mem::replace(&mut with_resync.decoder, Kind::Resync) == Kind::Resync;
+    // A screen reader waits while this is busy, and then reads only the last of many events.
+    let is_busy = state.held || state.playback == Playback::RealTime;
+    html! {
+        <section class="explanation card" aria-label="What happened">
+            <div role="status" aria-busy={is_busy.then_some("true")} data-testid="story">
+                <h2 class={classes!("badge", tone)}>{icon.map(Html::from)}{story.title}</h2>
+                <p>{story.text}</p>
+            </div>
+            if *invite {
+                <div class="row invite">
+                    <b>{"Drag the knob to make your own run, or"}</b>
+                    <a class="button primary" href={Route::Lessons.hash()}>{"Start the lessons"}</a>
+                </div>
+            } else if let Some(finding) = story.finding {
+                <div class="row">
+                    if !is_resync {
+                        <button onclick={player.on(move |_| Action::Replay(with_resync.clone().into()))}>{"Replay with resync"}</button>
+                    }
+                    if let Some(lesson) = lessons::about(finding.cause) {
+                        <a class="button" href={lesson.hash()}>{"Open the lesson"}</a>
+                    }
+                </div>
+            }
+        </section>
+    }
+}

@@ -1,0 +1,97 @@
+//! The controls of a run's settings. Each change replays the same motion.
+
+mod field;
+mod groups;
+
+use knoblab_decoder::{Group, Kind};
+use knoblab_signal::time::{self, readable};
+use knoblab_sim::{Problem, Settings};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::Select;
+use crate::player::{Action, Store};
+pub use field::Field;
+pub use groups::MoreSettings;
+
+const BOUNCES: [&str; 11] =
+    ["0", "100us", "200us", "500us", "1ms", "2ms", "5ms", "10ms", "20ms", "50ms", "100ms"];
+const GROUPS: [(Group, &str); 4] = [
+    (Group::First, "Start with these"),
+    (Group::OnePin, "Woken by A alone"),
+    (Group::BothPins, "Following both pins"),
+    (Group::Timed, "Waiting out the bounce"),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub store: Store,
+    pub settings: Settings,
+}
+
+fn change(store: &Store, name: &str, text: &str) -> Result<(), Problem> {
+    let mut settings = store.get().run.settings().clone();
+    settings.set(name, text)?;
+    settings.check()?;
+    store.send(Action::Replay(settings.into()));
+    Ok(())
+}
+
+/// For a control that offers only good values.
+fn choose(store: &Store, name: &'static str) -> Callback<String> {
+    let store = store.clone();
+    Callback::from(move |text: String| drop(change(&store, name, &text)))
+}
+
+/// The few settings to see at first sight.
+#[component]
+pub fn Controls(Props { store, settings }: &Props) -> Html {
+    let notch = BOUNCES
+        .iter()
+        .position(|&bounce| time::parse(bounce) >= Some(settings.bounce))
+        .unwrap_or(BOUNCES.len() - 1);
+    let oninput = choose(store, "bounce").reform(|event: InputEvent| {
+        let notch = event.target_unchecked_into::<HtmlInputElement>().value_as_number();
+        BOUNCES[notch as usize].into()
+    });
+    let length = if settings.bounce == 0 { "none".into() } else { readable(settings.bounce) };
+    html! {
+        <>
+            <DecoderPicker store={store.clone()} settings={settings.clone()} />
+            <Field store={store.clone()} settings={settings.clone()} name="detent" label="Detents" />
+            if store.get().run.motion().is_some() {
+                <label class="field">
+                    <span>{"Bounce"}</span>
+                    <span class="slide">
+                        <input type="range" min="0" max={(BOUNCES.len() - 1).to_string()} value={notch.to_string()}
+                            aria-label="Bounce" aria-valuetext={length.clone()} {oninput} />
+                        <span>{length}</span>
+                    </span>
+                </label>
+            }
+        </>
+    }
+}
+
+#[component]
+pub fn DecoderPicker(Props { store, settings }: &Props) -> Html {
+    let group = |(group, title): (Group, &'static str)| {
+        let members =
+            Kind::ALL.iter().map(|kind| kind.about()).filter(|about| about.group == group);
+        html! {
+            <optgroup label={title}>
+                {for members.map(|about| html! { <option value={about.id}>{about.title}</option> })}
+            </optgroup>
+        }
+    };
+    let about = settings.decoder.about();
+    html! {
+        <div>
+            <label class="field">
+                <span>{"Decoder"}</span>
+                <Select label="Decoder" value={about.id} onchange={choose(store, "decoder")}>{for GROUPS.map(group)}</Select>
+            </label>
+            <p class="help">{about.cost}</p>
+        </div>
+    }
+}

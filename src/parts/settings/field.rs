@@ -1,0 +1,78 @@
+use knoblab_sim::Settings;
+use knoblab_sim::settings::{Form, Key};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::{change, choose};
+use crate::parts::Select;
+use crate::player::Store;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub store: Store,
+    pub settings: Settings,
+    /// The setting's name in a link.
+    pub name: &'static str,
+    pub label: &'static str,
+}
+
+/// One setting. What is typed wrongly stays, with the reason below it.
+#[component]
+pub fn Field(&Props { ref store, ref settings, name, label }: &Props) -> Html {
+    let refused = use_state_eq(|| None::<(String, String)>);
+    let key = Key::named(name).expect("fields are named after settings");
+    let value = settings.get(key);
+    use_effect_with(value.clone(), {
+        let refused = refused.setter();
+        move |_| refused.set(None)
+    });
+    let control = if let Form::Choice(words) = key.form {
+        let option = |word| html! { <option value={word}>{wording(name, word)}</option> };
+        html! { <Select {label} {value} onchange={choose(store, name)}>{for words().into_iter().map(option)}</Select> }
+    } else {
+        let (store, setter) = (store.clone(), refused.setter());
+        let onchange = move |event: Event| {
+            let typed = event.target_unchecked_into::<HtmlInputElement>().value();
+            setter.set(change(&store, name, &typed).err().map(|problem| (typed, problem.0)));
+        };
+        let value = refused.as_ref().map_or(value, |(typed, _)| typed.clone());
+        html! {
+            <input type="text" {value} {onchange} aria-label={label} aria-description={key.help}
+                aria-invalid={refused.is_some().then_some("true")} autocapitalize="off" spellcheck="false" />
+        }
+    };
+    html! {
+        <div>
+            <label class="field" title={key.help}><span>{label}</span>{control}</label>
+            if let Some((_, reason)) = refused.as_ref() {
+                <p class="help bad" role="alert">{format!("Not changed: {reason}.")}</p>
+            }
+        </div>
+    }
+}
+
+/// A link's word as a menu says it.
+fn wording(name: &str, word: &'static str) -> &'static str {
+    match (name, word) {
+        (_, "half") => "Half: 2 edges a click",
+        (_, "full") => "Full: 4 edges a click",
+        (_, "quarter") => "Quarter: 1 edge a click",
+        ("rest", "auto") => "As usual",
+        (_, "auto") => "The true one",
+        (_, "pins") => "The pins",
+        (_, "zero") => "0 and 0",
+        (_, "expect-cw") => "A and not B",
+        (_, "uneven") => "Snapping in",
+        (_, "even") => "Steady",
+        (_, "both") => "A and B",
+        (_, "a") => "A only",
+        (_, "b") => "B only",
+        (_, "none") => "None",
+        (_, "rc") => "RC, plain input",
+        (_, "schmitt") => "RC, Schmitt trigger",
+        (_, "monostable") => "Monostable",
+        (_, "off") => "No",
+        (_, "on") => "Yes",
+        _ => word,
+    }
+}

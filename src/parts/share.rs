@@ -1,0 +1,150 @@
+//! Links and files made from what is on screen.
+
+use knoblab_chart::{Axis, Chart};
+use knoblab_sim::trace::COLUMN_SLOTS;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Element, File, Node};
+use yew::prelude::*;
+
+use super::{FileButton, Icon};
+use crate::address::{self, LONGEST_LINK};
+use crate::browser::{self, use_listener};
+use crate::player::{Player, Store};
+use crate::route::Route;
+use crate::saved_run;
+
+/// A run of up to this many columns exports whole. Of a longer one, the part in view does.
+const COLUMNS_ON_A_SLIDE: u32 = 30;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub store: Store,
+    #[prop_or_default]
+    pub open_file: Option<Callback<File>>,
+    /// More entries for the menu.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn Share(Props { store, open_file, children }: &Props) -> Html {
+    let (menu, status) = (use_node_ref(), use_state_eq(String::new));
+    let close = {
+        let (menu, status) = (menu.clone(), status.setter());
+        Callback::from(move |()| {
+            menu.cast::<Element>().map(|menu| menu.remove_attribute("open"));
+            status.set(String::new());
+        })
+    };
+    use_listener(None, "pointerdown", {
+        let (menu, close) = (menu.clone(), close.clone());
+        Callback::from(move |event: Event| {
+            if menu
+                .get()
+                .is_some_and(|menu| !menu.contains(event.target_dyn_into::<Node>().as_ref()))
+            {
+                close.emit(());
+            }
+        })
+    });
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            close.emit(());
+        }
+    };
+    let entry = |name: &'static str, export: Export| {
+        let (store, status) = (store.clone(), status.setter());
+        let onclick = move |_| {
+            let (store, status) = (store.clone(), status.clone());
+            spawn_local(async move {
+                status.set(
+                    export
+                        .run(&store)
+                        .await
+                        .unwrap_or_else(|_| "The browser refused to save the file.".into()),
+                );
+            });
+        };
+        html! { <button {onclick}>{name}</button> }
+    };
+    let is_simulated = store.get().run.motion().is_some();
+    html! {
+        <details ref={menu} class="menu" {onkeydown}>
+            <summary class="button" aria-label="Share">{Icon::Share}<span class="wide">{"Share"}</span></summary>
+            <div class="card">
+                if is_simulated {
+                    {entry("Copy link", Export::Link)}
+                    {entry("Save run as a file", Export::Run)}
+                }
+                if let Some(onfile) = open_file.clone() {
+                    <FileButton {onfile}>{"Open a run or a capture"}</FileButton>
+                }
+                {entry("Export chart as SVG", Export::Svg)}
+                {entry("Export chart as PNG", Export::Png)}
+                {children.clone()}
+                <p role="status">{(*status).clone()}</p>
+            </div>
+        </details>
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Export {
+    Link,
+    Run,
+    Svg,
+    Png,
+}
+
+impl Export {
+    /// Says what it did.
+    async fn run(self, store: &Store) -> Result<String, JsValue> {
+        let query = || address::query_of(&store.get()).unwrap_or_default();
+        let save_run = || {
+            browser::save("knob-lab-run.txt", "text/plain", saved_run::write(&query()).as_bytes())
+        };
+        match self {
+            Self::Link => {
+                let hash = match address::current() {
+                    (lesson @ Route::Lesson(..), query) => lesson.with(&query),
+                    (compare @ Route::Compare(_), _) => compare.with(&query()),
+                    _ => Route::Lab.with(&query()),
+                };
+                if hash.len() > LONGEST_LINK {
+                    save_run()?;
+                    return Ok("This run is too long for a link, so it was saved as a file. Drop the file on the page to open it.".into());
+                }
+                let link = address::absolute(&hash);
+                return Ok(browser::copy(&link)
+                    .await
+                    .map_or(format!("Copy this link: {link}"), |_| "Link copied.".into()));
+            }
+            Self::Run => save_run()?,
+            Self::Svg => browser::save(
+                "knob-lab-chart.svg",
+                "image/svg+xml",
+                picture(&store.get()).as_bytes(),
+            )?,
+            Self::Png => {
+                let svg = picture(&store.get());
+                browser::save_png("knob-lab-chart.png", &svg).await?;
+            }
+        }
+        Ok("Saved.".into())
+    }
+}
+
+fn picture(player: &Player) -> String {
+    let (mut chart, whole) = (player.chart(), Chart::new(&player.run));
+    let is_short =
+        Axis::Steps.length(player.run.trace()) <= f64::from(COLUMNS_ON_A_SLIDE * COLUMN_SLOTS);
+    if is_short && chart.viewport.axis == Axis::Steps {
+        chart.viewport = whole.viewport;
+    } else {
+        chart.width = 1280;
+        chart.viewport.per_pixel *= player.camera.width / chart.plot_width();
+    }
+    chart.playhead = chart.playhead.filter(|_| chart.hide_future || chart.cursor.is_some());
+    chart.standalone()
+}

@@ -1,0 +1,80 @@
+//! The page's addresses. `docs/links.md` is the reference.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// The bare address.
+    Home,
+    Lab,
+    Compare(Tab),
+    Lessons,
+    /// A lesson's name, and a step counted from 1.
+    Lesson(String, usize),
+    Worksheet(String),
+    YourKnob,
+    Unknown,
+}
+
+/// The parts of the Compare screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    SideBySide,
+    Map,
+    Prove,
+}
+
+impl Route {
+    /// The route of an address's fragment, and its query.
+    pub fn parse(hash: &str) -> (Self, &str) {
+        let (path, query) = hash.split_once('?').unwrap_or((hash, ""));
+        let parts: Vec<_> =
+            path.split(['#', '/']).filter(|part| !part.is_empty()).take(4).collect();
+        let route = match parts[..] {
+            [] if query.is_empty() => Self::Home,
+            [] | ["lab"] => Self::Lab,
+            ["compare"] => Self::Compare(Tab::SideBySide),
+            ["compare", "map"] => Self::Compare(Tab::Map),
+            ["compare", "prove"] => Self::Compare(Tab::Prove),
+            ["lessons"] => Self::Lessons,
+            ["lessons", name] => Self::Lesson(name.into(), 1),
+            ["lessons", name, "worksheet"] => Self::Worksheet(name.into()),
+            ["lessons", name, step] => {
+                step.parse().map_or(Self::Unknown, |step| Self::Lesson(name.into(), step))
+            }
+            ["your-knob"] => Self::YourKnob,
+            _ => Self::Unknown,
+        };
+        (route, query)
+    }
+
+    pub fn hash(&self) -> String {
+        match self {
+            Self::Home | Self::Unknown => "#/".into(),
+            Self::Lab => "#/lab".into(),
+            Self::Compare(Tab::SideBySide) => "#/compare".into(),
+            Self::Compare(Tab::Map) => "#/compare/map".into(),
+            Self::Compare(Tab::Prove) => "#/compare/prove".into(),
+            Self::Lessons => "#/lessons".into(),
+            Self::Lesson(name, step) => format!("#/lessons/{name}/{step}"),
+            Self::Worksheet(name) => format!("#/lessons/{name}/worksheet"),
+            Self::YourKnob => "#/your-knob".into(),
+        }
+    }
+
+    pub fn with(&self, query: &str) -> String {
+        if query.is_empty() { self.hash() } else { format!("{}?{query}", self.hash()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_lead_where_the_manual_says() {
+        assert_eq!(Route::parse(""), (Route::Home, ""));
+        assert_eq!(Route::parse("#/lab?moves=RL"), (Route::Lab, "moves=RL"));
+        assert_eq!(Route::parse("#/lessons/diagram-3a/2").0, Route::Lesson("diagram-3a".into(), 2));
+        assert_eq!(Route::parse("#/compare/").0, Route::Compare(Tab::SideBySide));
+        assert_eq!(Route::parse("#/lessons/bounce/-1").0, Route::Unknown);
+    }
+}
