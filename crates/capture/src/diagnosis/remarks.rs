@@ -111,11 +111,12 @@ fn one_pin(diagnosis: &Diagnosis, survey: &Survey) -> Remark {
 
 fn tangled(overlaps: Occurrences) -> Remark {
     let text = format!(
-        "One pin seems to be still bouncing while the other moves, {}. So the bounce is longer \
-         than measured here, and the clicks are uncertain. Record again, turning more slowly.",
+        "One pin has not settled when the other moves, {}: the knob turns too fast for its \
+         bounce, or the lines are very noisy. So the bounce may be longer than measured here, and \
+         the clicks are uncertain. Record again, turning more slowly.",
         several(overlaps.count, "time")
     );
-    Remark::new("signal", Tone::Warning, "Too fast for its bounce", text).at(overlaps.first)
+    Remark::new("signal", Tone::Warning, "Bursts run into each other", text).at(overlaps.first)
 }
 
 fn knob(encoder: &Encoder) -> Remark {

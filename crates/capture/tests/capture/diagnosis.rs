@@ -56,9 +56,9 @@ fn short_and_rocking_turns_are_enough() {
 fn bursts_that_run_into_each_other_are_owned_up_to() {
     let diagnose = |query| diagnose(&simulate(&format!("detent=full&moves=RRRRRRRRLLLLL&{query}")));
     let hurried = diagnose("bounce=worn");
-    assert_eq!(hurried.remarks[0].title, "Too fast for its bounce");
+    assert_eq!(hurried.remarks[0].title, "Bursts run into each other");
     assert_eq!(hurried.encoder.unwrap().knob, Knob::FULL);
-    for query in ["bounce=worn&speed=1", "chatter=on", "noise=60"] {
+    for query in ["bounce=worn&speed=1", "chatter=on", "noise=5"] {
         let diagnosis = diagnose(query);
         assert_eq!(
             (diagnosis.remarks[0].topic, runs(&diagnosis)),
