@@ -22,7 +22,9 @@ pub struct Capture {
 pub struct Channel {
     pub name: String,
     pub line: Line,
-    /// Where its voltages were cut into levels. None if the file gives levels.
+    /// The file gives voltages for it, rather than levels.
+    pub is_analog: bool,
+    /// Where its voltages were cut into levels, unless they were found to be flat.
     pub cut: Option<Cut>,
 }
 
@@ -66,6 +68,10 @@ impl Format {
 }
 
 impl Channel {
+    pub(crate) fn new(name: String, line: Line) -> Self {
+        Self { name, line, is_analog: false, cut: None }
+    }
+
     /// Whether its level ever changes.
     pub fn is_live(&self) -> bool {
         !self.line.edges().is_empty()

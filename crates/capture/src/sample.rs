@@ -12,12 +12,11 @@ pub fn sample() -> Capture {
     let run = Link::parse(SAMPLE).and_then(|link| Run::new(&link.settings, &link.motion));
     let Signal { start, end, a, b, .. } =
         run.expect("the sample is a valid link").trace().contacts.clone();
-    let channel = |name: &str, line| Channel { name: name.into(), line, cut: None };
     Capture {
         format: Format::Simulated,
         start,
         end,
-        channels: vec![channel("A", a), channel("B", b)],
+        channels: vec![Channel::new("A".into(), a), Channel::new("B".into(), b)],
         notes: vec!["This sample is simulated. It is not a recording of a real knob.".into()],
     }
 }

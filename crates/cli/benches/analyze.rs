@@ -52,7 +52,7 @@ fn at_scale() -> io::Result<()> {
             [row + 500, row].map(|row| (row / 1000 % 2 * 330 + row * 7 % 9) as f64 / 100.0);
         format!("{}.{:06},{a:.3},{b:.3}", row / 1_000_000, row % 1_000_000)
     };
-    let cases: [(&str, usize, &dyn Fn(usize) -> String); 3] = [
+    let cases: [(_, _, &dyn Fn(usize) -> String); 3] = [
         ("1 million edges", 1_000_001, &edge),
         ("5 million edges", 5_000_001, &edge),
         ("10 million rows of volts", 10_000_000, &volts),

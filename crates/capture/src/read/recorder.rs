@@ -44,7 +44,7 @@ impl Recorder {
         let uses = self.names.entry(name.clone().into_bytes()).or_default();
         *uses += 1;
         let name = if *uses == 1 { name } else { format!("{name} ({uses})") };
-        self.channels.push(Channel { name, line: Line::new(false), cut: None });
+        self.channels.push(Channel::new(name, Line::new(false)));
         self.known.push(false);
         Ok(self.channels.len() - 1)
     }

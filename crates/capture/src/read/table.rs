@@ -240,6 +240,7 @@ impl<'a> Pass<'a> {
             ));
         }
         for (channel, column) in capture.channels.iter_mut().zip(self.columns) {
+            channel.is_analog = matches!(column, Column::Volts(_));
             match column {
                 Column::Volts(Slicer::Switching { cut, .. }) => channel.cut = Some(cut),
                 Column::Volts(Slicer::Flat { volts, .. }) => {

@@ -66,6 +66,7 @@ fn bursts_that_run_into_each_other_are_owned_up_to() {
             "{query}"
         );
     }
+    assert_eq!(runs(&diagnose("noise=60")), [8, -5]);
 }
 
 #[test]

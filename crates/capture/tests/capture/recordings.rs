@@ -72,7 +72,7 @@ fn its_volts_give_the_first_run() {
 #[test]
 fn files_of_other_tools_give_their_edges() {
     let encoder = true;
-    let cases: [(&str, &[&str], [usize; 2], i64, bool); 11] = [
+    let cases: [(_, &[&str], _, _, _); 11] = [
         ("rotary-ramp.sr", &["0", "1"], [6366, 6366], 12732, encoder),
         ("rotary-sin.sr", &["0", "1"], [508, 508], 0, encoder),
         (
