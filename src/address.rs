@@ -109,20 +109,30 @@ pub fn load(store: &Store, query: &str) {
 /// Writes the player's query into the address whenever it has come to rest on something new.
 #[hook]
 pub fn use_address(player: &Handle, route: Route) {
+    use_address_with(player, route, (), |player| query_of(player).unwrap_or_default());
+}
+
+/// The same for a screen with `more` state of its own, and so a `query` of its own.
+#[hook]
+pub fn use_address_with<More, Query>(player: &Handle, route: Route, more: More, query: Query)
+where
+    More: PartialEq + 'static,
+    Query: Fn(&Player) -> String + 'static,
+{
     let timer = use_mut_ref(|| (f64::MIN, None::<Timeout>));
-    let state = player.get();
+    let (state, store) = (player.get(), player.store());
     // A link with a mistake stays as it was typed, so that it can be mended.
     let is_settled = !(state.held || state.problem.is_some() || state.playback == Playback::Slow);
     let is_untouched = state.demo && state.run.settings().changed().is_empty();
     let playhead = (state.playback == Playback::Paused).then_some(state.playhead);
-    let content = (state.edition, state.run.clock(), playhead, state.camera.viewport.axis);
+    let content = (state.edition, state.run.clock(), playhead, state.camera.viewport.axis, more);
     use_effect_with(
-        (player.store(), route, (is_settled && !is_untouched).then_some(content)),
-        move |(store, route, content)| {
-            let (store, route, own) = (store.clone(), route.clone(), timer.clone());
+        (route, (is_settled && !is_untouched).then_some(content)),
+        move |(route, content)| {
+            let (route, own) = (route.clone(), timer.clone());
             let save = move || {
                 own.borrow_mut().0 = now();
-                replace(&route, &query_of(&store.get()).unwrap_or_default());
+                replace(&route, &query(&store.get()));
             };
             if content.is_some() {
                 if now() - timer.borrow().0 >= f64::from(WRITE_INTERVAL) {

@@ -25,6 +25,6 @@ pub use inside::Inside;
 pub use keys::use_keys;
 pub use knob::Knob;
 pub use messages::{Banner, NotFound};
-pub use settings::{Controls, DecoderPicker, Field, MoreSettings};
+pub use settings::{BounceSlider, Controls, DecoderPicker, Field, MoreSettings};
 pub use share::Share;
 pub use timeline::Timeline;

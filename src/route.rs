@@ -1,5 +1,7 @@
 //! The page's addresses. `docs/links.md` is the reference.
 
+use knoblab_sim::prove::Assumptions;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Route {
     /// The bare address.
@@ -19,7 +21,7 @@ pub enum Route {
 pub enum Tab {
     SideBySide,
     Map,
-    Prove,
+    Prove(Assumptions),
 }
 
 impl Route {
@@ -27,13 +29,18 @@ impl Route {
     pub fn parse(hash: &str) -> (Self, &str) {
         let (path, query) = hash.split_once('?').unwrap_or((hash, ""));
         let parts: Vec<_> =
-            path.split(['#', '/']).filter(|part| !part.is_empty()).take(4).collect();
+            path.split(['#', '/']).filter(|part| !part.is_empty()).take(5).collect();
         let route = match parts[..] {
             [] if query.is_empty() => Self::Home,
             [] | ["lab"] => Self::Lab,
             ["compare"] => Self::Compare(Tab::SideBySide),
             ["compare", "map"] => Self::Compare(Tab::Map),
-            ["compare", "prove"] => Self::Compare(Tab::Prove),
+            ["compare", "prove", ref options @ ..] => {
+                let mut assumptions = Assumptions::default();
+                assumptions.missed_state = options.contains(&"missed-state");
+                assumptions.glitches = options.contains(&"glitches");
+                Self::Compare(Tab::Prove(assumptions))
+            }
             ["lessons"] => Self::Lessons,
             ["lessons", name] => Self::Lesson(name.into(), 1),
             ["lessons", name, "worksheet"] => Self::Worksheet(name.into()),
@@ -52,7 +59,11 @@ impl Route {
             Self::Lab => "#/lab".into(),
             Self::Compare(Tab::SideBySide) => "#/compare".into(),
             Self::Compare(Tab::Map) => "#/compare/map".into(),
-            Self::Compare(Tab::Prove) => "#/compare/prove".into(),
+            Self::Compare(Tab::Prove(assumptions)) => {
+                let missed = if assumptions.missed_state { "/missed-state" } else { "" };
+                let glitches = if assumptions.glitches { "/glitches" } else { "" };
+                format!("#/compare/prove{missed}{glitches}")
+            }
             Self::Lessons => "#/lessons".into(),
             Self::Lesson(name, step) => format!("#/lessons/{name}/{step}"),
             Self::Worksheet(name) => format!("#/lessons/{name}/worksheet"),

@@ -1,10 +1,14 @@
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, EventTarget, ResizeObserver};
 use yew::prelude::*;
 
-use super::window;
+use super::{now, window};
+
+/// Long work gives way to drawing and input after this many milliseconds.
+const SLICE: f64 = 12.0;
 
 /// Listens on a node, or with None on the window. Unlike Yew's own listeners it may prevent scrolling.
 #[hook]
@@ -30,6 +34,18 @@ where
         });
         move || drop(listener)
     });
+}
+
+/// Calls `work` until it answers that nothing was left to do, over as many redraws as that takes.
+#[hook]
+pub fn use_slices<Work>(work: Work)
+where
+    Work: FnMut() -> bool,
+{
+    let (mut work, redraw, began) = (work, use_force_update(), now());
+    let is_cut_short = std::iter::from_fn(|| work().then_some(())).any(|()| now() - began > SLICE);
+    *use_mut_ref(|| None).borrow_mut() =
+        is_cut_short.then(|| Timeout::new(0, move || redraw.force_update()));
 }
 
 /// An element's size and font size, in pixels.

@@ -46,6 +46,19 @@ fn choose(store: &Store, name: &'static str) -> Callback<String> {
 /// The few settings to see at first sight.
 #[component]
 pub fn Controls(Props { store, settings }: &Props) -> Html {
+    html! {
+        <>
+            <DecoderPicker store={store.clone()} settings={settings.clone()} />
+            <Field store={store.clone()} settings={settings.clone()} name="detent" label="Detents" />
+            if store.get().run.motion().is_some() {
+                <BounceSlider store={store.clone()} settings={settings.clone()} />
+            }
+        </>
+    }
+}
+
+#[component]
+pub fn BounceSlider(Props { store, settings }: &Props) -> Html {
     let notch = BOUNCES
         .iter()
         .position(|&bounce| time::parse(bounce) >= Some(settings.bounce))
@@ -56,20 +69,14 @@ pub fn Controls(Props { store, settings }: &Props) -> Html {
     });
     let length = if settings.bounce == 0 { "none".into() } else { readable(settings.bounce) };
     html! {
-        <>
-            <DecoderPicker store={store.clone()} settings={settings.clone()} />
-            <Field store={store.clone()} settings={settings.clone()} name="detent" label="Detents" />
-            if store.get().run.motion().is_some() {
-                <label class="field">
-                    <span>{"Bounce"}</span>
-                    <span class="slide">
-                        <input type="range" min="0" max={(BOUNCES.len() - 1).to_string()} value={notch.to_string()}
-                            aria-label="Bounce" aria-valuetext={length.clone()} {oninput} />
-                        <span>{length}</span>
-                    </span>
-                </label>
-            }
-        </>
+        <label class="field">
+            <span>{"Bounce"}</span>
+            <span class="slide">
+                <input type="range" min="0" max={(BOUNCES.len() - 1).to_string()} value={notch.to_string()}
+                    aria-label="Bounce" aria-valuetext={length.clone()} {oninput} />
+                <span>{length}</span>
+            </span>
+        </label>
     }
 }
 

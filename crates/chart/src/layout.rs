@@ -9,8 +9,10 @@ use crate::{Axis, Chart};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rows {
+    /// No row, but marks on the signals: the edges that wake the decoder, and the levels it reads.
+    pub arrows: bool,
     pub states: bool,
-    /// Also marks, on the signals, the edges that wake the decoder and the levels it reads.
+    /// Brings the arrows with it.
     pub wake_ups: bool,
     pub memory: bool,
     pub turned: bool,
@@ -20,6 +22,7 @@ pub struct Rows {
 
 impl Rows {
     pub const ALL: Self = Self {
+        arrows: true,
         states: true,
         wake_ups: true,
         memory: true,

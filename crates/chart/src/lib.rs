@@ -66,8 +66,9 @@ impl<'a> Chart<'a> {
     pub fn gutter(&self) -> i32 {
         match (self.is_narrow(), self.rivals.is_empty()) {
             (true, true) => 66,
-            (true, false) => 108,
-            (false, _) => 124,
+            (true, false) => 128,
+            (false, true) => 124,
+            (false, false) => 156,
         }
     }
 

@@ -48,6 +48,9 @@ pub(crate) fn draw(chart: &Chart, layout: &Layout, scale: &Scale, svg: &mut Svg)
             Row::Ruler => painter.ruler(band),
         }
     }
+    if chart.rows.arrows && !chart.rows.wake_ups {
+        painter.readings(layout.input(Pin::B).level(false));
+    }
     painter.dim_future();
     painter.names();
     painter.cursors();
@@ -64,7 +67,19 @@ impl Painter<'_> {
                 Row::Contact(Pin::B) => "name pin b",
                 _ => "name",
             };
-            self.svg.text(class, edge - 8, band.middle(), self.name(row));
+            let wrong = match row {
+                Row::Rival(index) if !self.chart.is_narrow() => {
+                    Some(self.chart.rivals[index].findings().len())
+                }
+                _ => None,
+            };
+            self.svg.text(class, edge - wrong.map_or(8, |_| 40), band.middle(), self.name(row));
+            match wrong {
+                Some(0) => self.svg.text("good strong", edge - 19, band.middle(), 0),
+                Some(1000..) => self.svg.text("bad strong", edge - 19, band.middle(), "1k+"),
+                Some(count) => self.svg.text("bad strong", edge - 19, band.middle(), count),
+                None => {}
+            }
             if row == Row::Letters {
                 self.detent_key(band);
             }

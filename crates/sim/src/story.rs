@@ -35,7 +35,7 @@ impl Story {
     pub fn at(run: &Run, time: Nanos) -> Self {
         let trace = run.trace();
         if time >= trace.end() && trace.moments.len() > 2 {
-            return Self::at_end(run);
+            return Self::of_click(run, time);
         }
         Self::of_event(run, trace.moments[trace.moment_at(time.min(trace.end() - 1))].time)
     }
@@ -185,12 +185,13 @@ impl Story {
         Self::plain(&happened, text)
     }
 
-    fn at_end(run: &Run) -> Self {
+    /// What became of the click that was the latest at `time`.
+    pub fn of_click(run: &Run, time: Nanos) -> Self {
         let trace = run.trace();
-        let last_event = trace.previous_moment(trace.end());
-        let index = trace.spans.len() - 1;
-        let pressed_since =
-            trace.presses.last().is_some_and(|press| press.0 > trace.spans[index].arrival);
+        let last_event = trace.moments[trace.moment_at(time.min(trace.end() - 1))].time;
+        let index = trace.spans.partition_point(|span| span.start <= time).saturating_sub(1);
+        let pressed_since = last_until(&trace.presses, time, |press| press.0)
+            .is_some_and(|press| press.0 > trace.spans[index].arrival);
         if let Some(finding) = run.finding_in(index).filter(|_| !pressed_since) {
             return Self::of_finding(run, finding);
         }

@@ -30,14 +30,14 @@ impl Painter<'_> {
                 _ => idle.rect((cluster.x - 1, cluster.x + 1), (y - 3, y + 6)),
             }
         }
-        self.readings(band);
+        self.readings(band.middle());
         self.svg.path("idle", &idle);
         self.svg.path("good", &stepped);
         self.svg.path("bad", &wrong);
     }
 
     /// An arrow on the edge that woke the decoder, and a ring on each level that it then read.
-    fn readings(&mut self, band: Band) {
+    pub(super) fn readings(&mut self, guides_end: i32) {
         let (scale, layout) = (self.scale, self.layout);
         let (mut guides, mut rings, mut arrows) =
             (Path::default(), <[Path; 2]>::default(), <[Path; 2]>::default());
@@ -53,10 +53,7 @@ impl Painter<'_> {
             }
             last_x = x;
             let edge_x = scale.x(wake_up.triggered);
-            guides
-                .move_to(x, layout.input(Pin::A).level(true))
-                .upright(band.middle())
-                .across(edge_x);
+            guides.move_to(x, layout.input(Pin::A).level(true)).upright(guides_end).across(edge_x);
             for pin in Pin::BOTH {
                 let row = layout.input(pin);
                 let rose = match wake_up.trigger {
