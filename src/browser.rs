@@ -6,7 +6,7 @@ mod hooks;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Document, Element, KeyboardEvent, Window};
 
-pub use files::{read_start, save, save_png};
+pub use files::{read_part, read_start, save, save_png};
 pub use hooks::{Size, use_listener, use_size, use_slices};
 
 pub fn window() -> Window {

@@ -42,6 +42,8 @@ pub struct Player {
     pub edition: u32,
     /// The recording that the run has not yet taken in whole.
     backlog: Option<Rc<Signal>>,
+    /// A time to show once the backlog has reached it.
+    awaited: Option<Nanos>,
 }
 
 pub enum Action {
@@ -62,6 +64,8 @@ pub enum Action {
     Inject(Disturbance, Pin),
     /// Moves the playhead and brings it into view.
     Seek(Nanos),
+    /// Seeks on the steps axis, where a burst is legible, and waits for a recording to get that far.
+    Show(Nanos),
     /// Moves the playhead under a pointer.
     Scrub(Nanos),
     Jump(Jump),
@@ -106,6 +110,7 @@ impl Player {
             problem: None,
             edition: 0,
             backlog: None,
+            awaited: None,
         }
     }
 
@@ -128,6 +133,7 @@ impl Player {
             Action::OneEdge(direction) => self.cross_one_edge(direction),
             Action::Inject(kind, pin) => self.inject(kind, pin),
             Action::Seek(time) => self.pause_at(time),
+            Action::Show(time) => self.show(time),
             Action::Scrub(time) => {
                 (self.playhead, self.playback) =
                     (time.clamp(trace.start(), trace.end()), Playback::Paused);
@@ -138,6 +144,7 @@ impl Player {
             Action::Pace(pace) => self.pace = pace.min(PACES.len() - 1),
             Action::Frame(elapsed) => {
                 self.work_off_backlog();
+                self.awaited.take().into_iter().for_each(|time| self.show(time));
                 self.play(elapsed);
                 self.camera.glide(elapsed);
             }
@@ -172,6 +179,11 @@ impl Player {
         )
     }
 
+    /// The levels at the contacts, with the part of a recording not yet taken in.
+    pub fn signal(&self) -> &Signal {
+        self.backlog.as_deref().unwrap_or(&self.run.trace().contacts)
+    }
+
     pub fn reading(&self) -> Reading {
         self.run.reading_at(self.playhead)
     }
@@ -201,6 +213,15 @@ impl Player {
         (self.demo, self.cursor) = (false, None);
         self.pause_at(self.run.trace().end());
         self.camera.arrive();
+    }
+
+    fn show(&mut self, time: Nanos) {
+        self.awaited = (self.backlog.is_some() && self.run.clock() <= time).then_some(time);
+        if self.awaited.is_none() {
+            self.camera.switch(self.run.trace(), Axis::Steps, self.playhead);
+            self.camera.framing = Framing::Columns;
+            self.pause_at(time);
+        }
     }
 
     fn replace(&mut self, run: Run) {

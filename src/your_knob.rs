@@ -1,22 +1,41 @@
 //! Your knob: a capture file or a live board, in the same chart.
 
+mod file_bar;
+mod files;
+mod landing;
+mod report;
+mod status;
+mod viewer;
+mod work;
+
 use web_sys::File;
 use yew::prelude::*;
 
 use crate::player::Store;
+use file_bar::FileBar;
+use files::{Files, use_files};
+use landing::Landing;
+pub use report::Diagnosis;
+use report::{Details, Headline, Remarks};
+use status::Status;
+use viewer::Viewer;
 
 /// What outlives the screen.
 #[derive(Clone, Default, PartialEq)]
-pub struct YourKnobState {}
+pub struct YourKnobState {
+    files: Files,
+}
 
 impl YourKnobState {
     /// The capture or live recording on show, if there is one.
     pub fn recording(&self) -> Option<Store> {
-        None
+        self.files.opened().map(|opened| opened.store.clone())
     }
 
     /// Begins to read a file that was dropped or chosen on any screen.
-    pub fn open_file(&self, _file: File) {}
+    pub fn open_file(&self, file: File) {
+        self.files.read(file, Vec::new());
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -27,6 +46,24 @@ pub struct Props {
 }
 
 #[component]
-pub fn YourKnob(_: &Props) -> Html {
-    html! {}
+pub fn YourKnob(Props { state: YourKnobState { files }, open_file }: &Props) -> Html {
+    use_files(files);
+    let status = html! { <Status files={files.clone()} activity={files.activity()} /> };
+    let Some(opened) = files.opened() else {
+        return html! { <Landing files={files.clone()} open_file={open_file.clone()} {status} /> };
+    };
+    let (examined, store) = (&opened.examined, &opened.store);
+    let is_encoder = examined.diagnosis.encoder.is_some();
+    html! {
+        <main class="capture">
+            {status}
+            <FileBar files={files.clone()} opened={opened.clone()} open_file={open_file.clone()} />
+            <div class="findings-and-chart">
+                <Headline examined={examined.clone()} store={store.clone()} />
+                <Viewer store={store.clone()} {is_encoder} />
+                <Remarks examined={examined.clone()} store={store.clone()} onknown={files.on(Files::know)} />
+            </div>
+            <Details examined={examined.clone()} store={store.clone()} />
+        </main>
+    }
 }

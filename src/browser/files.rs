@@ -16,8 +16,13 @@ const PNG_SCALE: u32 = 2;
 
 /// At most the first `length` bytes of `file`.
 pub async fn read_start(file: &File, length: i32) -> Result<Vec<u8>, JsValue> {
-    let buffer = JsFuture::from(file.slice_with_i32_and_i32(0, length)?.array_buffer()).await?;
-    Ok(Uint8Array::new(&buffer).to_vec())
+    read_part(file, 0.0, length.into()).await
+}
+
+/// At most `length` bytes of `file`, from `offset` on.
+pub async fn read_part(file: &File, offset: f64, length: f64) -> Result<Vec<u8>, JsValue> {
+    let part = file.slice_with_f64_and_f64(offset, offset + length)?;
+    Ok(Uint8Array::new(&JsFuture::from(part.array_buffer()).await?).to_vec())
 }
 
 /// Offers `content` as a download.

@@ -1,5 +1,6 @@
 //! Links and files made from what is on screen.
 
+use knoblab_capture::export;
 use knoblab_chart::{Axis, Chart};
 use knoblab_sim::trace::COLUMN_SLOTS;
 use wasm_bindgen::JsValue;
@@ -82,6 +83,8 @@ pub fn Share(Props { store, open_file, children }: &Props) -> Html {
                 }
                 {entry("Export chart as SVG", Export::Svg)}
                 {entry("Export chart as PNG", Export::Png)}
+                {entry("Export signal as VCD", Export::Vcd)}
+                {entry("Export signal as CSV", Export::Csv)}
                 {children.clone()}
                 <p role="status">{(*status).clone()}</p>
             </div>
@@ -95,6 +98,8 @@ enum Export {
     Run,
     Svg,
     Png,
+    Vcd,
+    Csv,
 }
 
 impl Export {
@@ -126,6 +131,14 @@ impl Export {
                 "image/svg+xml",
                 picture(&store.get()).as_bytes(),
             )?,
+            Self::Vcd => {
+                let text = export::vcd(store.get().signal());
+                browser::save("knob-lab-signal.vcd", "text/plain", text.as_bytes())?;
+            }
+            Self::Csv => {
+                let text = export::csv(store.get().signal());
+                browser::save("knob-lab-signal.csv", "text/csv", text.as_bytes())?;
+            }
             Self::Png => {
                 let svg = picture(&store.get());
                 browser::save_png("knob-lab-chart.png", &svg).await?;

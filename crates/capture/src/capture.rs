@@ -72,6 +72,12 @@ impl Channel {
         Self { name, line, is_analog: false, cut: None }
     }
 
+    /// A sentence on its [`cut`](Self::cut).
+    pub fn cut_in_words(&self) -> Option<String> {
+        let Cut { threshold, hysteresis } = self.cut?;
+        Some(format!("“{}” is cut at {threshold}, with {hysteresis} of hysteresis.", self.name))
+    }
+
     /// Whether its level ever changes.
     pub fn is_live(&self) -> bool {
         !self.line.edges().is_empty()

@@ -35,6 +35,12 @@ pub enum Basis {
     Order,
 }
 
+impl Pair {
+    pub fn was_chosen(&self) -> bool {
+        self.basis == Basis::Chosen
+    }
+}
+
 impl Basis {
     /// Words to follow the names of the pair.
     pub const fn phrase(self) -> &'static str {

@@ -16,8 +16,10 @@ pub struct Advice {
     pub decoder: Kind,
     /// Its settings, in the words of links and flags.
     pub settings: Vec<(&'static str, String)>,
-    /// Why this one, and how to call it.
-    pub text: String,
+    /// How it did on the capture, in a sentence.
+    pub record: String,
+    /// What it asks of the chip.
+    pub usage: String,
     /// Rust that compiles against `knoblab-decoder`.
     pub snippet: String,
 }
@@ -32,16 +34,16 @@ impl Advice {
     pub(super) fn new(best: &Score, motion: &Motion, shortest_state: Option<Measured>) -> Self {
         let (decoder, knob, about) = (best.decoder, motion.knob, best.decoder.about());
         let clicks = several(motion::clicks(&motion.turns) as usize, "click");
-        let mut text = match best.wrong() {
+        let record = match best.wrong() {
             0 => format!("It made no mistake in this capture's {clicks}."),
             wrong => format!(
                 "It made {} in this capture's {clicks}, and no decoder made fewer.",
                 several(wrong as usize, "mistake")
             ),
         };
-        text += &format!(" {}.", about.cost);
+        let mut usage = format!("{}.", about.cost);
         if let Some(state) = shortest_state.filter(|_| !about.uses_time) {
-            text += &format!(
+            usage += &format!(
                 " If you poll instead, reading the pins at least every {} sees every state here.",
                 readable(state.length)
             );
@@ -52,7 +54,7 @@ impl Advice {
             settings
                 .extend((knob.detent != Detent::Quarter).then(|| ("rest", knob.rest.to_string())));
         }
-        Self { decoder, settings, text, snippet: Self::snippet(decoder, knob) }
+        Self { decoder, settings, record, usage, snippet: Self::snippet(decoder, knob) }
     }
 
     /// A type `Encoder` that reads `knob` with `decoder`.

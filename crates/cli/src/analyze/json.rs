@@ -85,7 +85,7 @@ fn advice(advice: &Advice) -> Value {
     json!({
         "decoder": advice.decoder.id(),
         "settings": advice.settings.iter().cloned().collect::<Value>(),
-        "text": advice.text,
+        "text": format!("{} {}", advice.record, advice.usage),
         "snippet": advice.snippet,
     })
 }

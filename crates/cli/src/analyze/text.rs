@@ -41,10 +41,7 @@ fn source(out: &mut dyn Write, Analysis { capture, pair, diagnosis, .. }: &Analy
     let ([a, b], net) = (diagnosis.edges, diagnosis.quarter_steps);
     paragraph(out, &format!("Edges: {a} on A and {b} on B. Quarter steps: {net:+}."))?;
     for channel in [Some(pair.a), pair.b].into_iter().flatten().map(|at| &capture.channels[at]) {
-        if let Some(cut) = channel.cut {
-            let (name, threshold, band) = (&channel.name, cut.threshold, cut.hysteresis);
-            paragraph(out, &format!("“{name}” is cut at {threshold}, with {band} of hysteresis."))?;
-        }
+        channel.cut_in_words().iter().try_for_each(|sentence| paragraph(out, sentence))?;
     }
     capture.notes.iter().try_for_each(|note| paragraph(out, note))
 }
@@ -104,7 +101,7 @@ fn advice(out: &mut dyn Write, Encoder { advice, fit, .. }: &Encoder) -> Result<
     let flags: Vec<_> =
         advice.settings.iter().map(|(name, text)| format!("--{name} {text}")).collect();
     writeln!(out, "\nUse {} ({})", advice.decoder.id(), flags.join(" "))?;
-    paragraph(out, &advice.text)?;
+    paragraph(out, &format!("{} {}", advice.record, advice.usage))?;
     writeln!(out)?;
     for line in advice.snippet.lines() {
         writeln!(out, "{}", format!("    {line}").trim_end())?;

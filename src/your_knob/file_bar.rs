@@ -1,0 +1,93 @@
+//! The file on show, and how it was read.
+
+use knoblab_capture::Channel;
+use knoblab_signal::time::readable;
+use knoblab_sim::story::several;
+use web_sys::File;
+use yew::prelude::*;
+
+use super::files::{Files, Opened, Subject};
+use super::status::{Answer, HYSTERESIS, Question, SAMPLE_RATE, THRESHOLD, TIME_UNIT};
+use crate::parts::{FileButton, Icon, Select};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub files: Files,
+    pub opened: Opened,
+    pub open_file: Callback<File>,
+}
+
+#[component]
+pub fn FileBar(Props { files, opened: Opened { subject, .. }, open_file }: &Props) -> Html {
+    let Subject { origin, capture, pair } = subject;
+    let name = origin.as_ref().map_or("Simulated sample".into(), |origin| origin.file.name());
+    let length = readable(capture.end - capture.start);
+    let summary =
+        format!("{length}, {}. A and B: {}.", capture.format.title(), pair.basis.phrase());
+    let shown = [Some(pair.a), pair.b].into_iter().flatten().map(|at| &capture.channels[at]);
+    let notes: Vec<_> =
+        shown.filter_map(Channel::cut_in_words).chain(capture.notes.iter().cloned()).collect();
+    html! {
+        <section class="card file-bar" aria-label="File">
+            <div class="file-name">
+                <h1 title={name.clone()}>{name}</h1>
+                <p class="help">{summary}</p>
+            </div>
+            {channel_choice(files, subject, 0)}
+            if capture.channels.len() > 1 {
+                {channel_choice(files, subject, 1)}
+            }
+            <FileButton onfile={open_file.clone()}>{"Open"}<span class="wide">{" another"}</span></FileButton>
+            <button class="quiet" aria-label="Close the capture" title="Close the capture" onclick={files.on(|files, _| files.close())}>{Icon::Cross}</button>
+            <div class="row reading">
+                if !notes.is_empty() {
+                    <p class="help">{notes.join(" ")}</p>
+                }
+                {answers(files, subject)}
+            </div>
+        </section>
+    }
+}
+
+/// The choice of A for `pin` 0, and of B for 1. Choosing the other's channel swaps the two.
+fn channel_choice(files: &Files, subject: &Subject, pin: usize) -> Html {
+    let chosen = [Some(subject.pair.a), subject.pair.b];
+    let capture = subject.capture.clone();
+    let onchange = files.on(move |files, at: String| {
+        let mut next = chosen;
+        next[pin] = at.parse().ok();
+        if next[0] == next[1] {
+            next[1 - pin] = chosen[pin];
+        }
+        capture.pair(next[0], next[1]).into_iter().for_each(|pair| files.choose_pair(pair));
+    });
+    let option = |(at, channel): (usize, &Channel)| {
+        let edges = several(channel.line.edges().len(), "edge");
+        html! { <option value={at.to_string()}>{format!("{} ({edges})", channel.name)}</option> }
+    };
+    let (name, class) = [("A", "a"), ("B", "b")][pin];
+    html! {
+        <label class="channel">
+            <b {class}>{name}</b>
+            <Select label={format!("Channel {name}")} value={chosen[pin].map_or(String::new(), |at| at.to_string())} {onchange}>
+                if chosen[pin].is_none() {
+                    <option value="">{"None"}</option>
+                }
+                <>{for subject.capture.channels.iter().enumerate().map(option)}</>
+            </Select>
+        </label>
+    }
+}
+
+/// Fields for what the user has answered before, and for the cut through any voltages.
+fn answers(files: &Files, Subject { origin, capture, .. }: &Subject) -> Html {
+    let Some(origin) = origin else { return html! {} };
+    let has_volts = capture.channels.iter().any(|channel| channel.is_analog);
+    let was_asked =
+        |question: &&Question| origin.answers.iter().any(|(name, _)| *name == question.name);
+    let of_time = [&SAMPLE_RATE, &TIME_UNIT].into_iter().filter(was_asked);
+    let of_volts = [&THRESHOLD, &HYSTERESIS].into_iter().filter(|_| has_volts);
+    let field =
+        |question| html! { <Answer files={files.clone()} origin={origin.clone()} {question} /> };
+    of_time.chain(of_volts).map(field).collect()
+}

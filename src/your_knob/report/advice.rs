@@ -1,0 +1,69 @@
+//! What to do about it.
+
+use knoblab_capture::diagnosis::Encoder;
+use knoblab_sim::Link;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::{Props, replay};
+use crate::browser;
+use crate::route::Route;
+
+/// The answer in a line.
+#[component]
+pub fn Headline(Props { examined, store }: &Props) -> Html {
+    let Some(encoder) = &examined.diagnosis.encoder else { return html! {} };
+    let decoder = encoder.advice.decoder;
+    let title = decoder.about().title;
+    html! {
+        <section class="card headline" aria-label="Answer">
+            <h2 data-testid="headline">{format!("A {} knob: use {title}", encoder.knob.detent.id())}</h2>
+            <p>{encoder.advice.record.clone()}</p>
+            <p class="row">
+                <button class="primary" onclick={replay(examined, store, decoder, None)}>{format!("Try {title}")}</button>
+                <button onclick={|_| reveal_advice()}>{"Get the code"}</button>
+            </p>
+        </section>
+    }
+}
+
+fn reveal_advice() {
+    let heading = browser::document().get_element_by_id("advice");
+    if let Some(heading) = heading.and_then(|it| it.dyn_into::<HtmlElement>().ok()) {
+        heading.scroll_into_view();
+        let _ = heading.focus();
+    }
+}
+
+#[component]
+pub fn Advice(Props { examined, .. }: &Props) -> Html {
+    let status = use_state_eq(|| "");
+    let Some(Encoder { advice, fit, .. }) = &examined.diagnosis.encoder else { return html! {} };
+    let copy = {
+        let (snippet, status) = (advice.snippet.clone(), status.setter());
+        move |_| {
+            let (snippet, status) = (snippet.clone(), status.clone());
+            spawn_local(async move {
+                let copied = browser::copy(&snippet).await;
+                status.set(copied.map_or("Select the code to copy it.", |_| "Copied."));
+            });
+        }
+    };
+    let settings: Vec<_> =
+        advice.settings.iter().map(|(name, text)| format!("{name} {text}")).collect();
+    let in_the_lab = Route::Lab.with(&Link::write(&fit.settings, &fit.motion));
+    html! {
+        <section class="card advice" aria-labelledby="advice">
+            <h2 id="advice" tabindex="-1">{format!("Use {}", advice.decoder.about().title)}</h2>
+            <p>{format!("Settings: {}. {}", settings.join(", "), advice.usage)}</p>
+            <pre tabindex="0" role="group" aria-label="Rust code"><code>{advice.snippet.clone()}</code></pre>
+            <p class="row">
+                <button onclick={copy}>{"Copy the code"}</button>
+                <a class="button" href={in_the_lab} title="Sets the simulator to this knob's bounce and speed">{"Use this knob in the Lab"}</a>
+                <span role="status">{*status}</span>
+            </p>
+        </section>
+    }
+}
