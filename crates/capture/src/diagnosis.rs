@@ -59,6 +59,7 @@ pub struct Diagnosis {
     pub encoder: Option<Encoder>,
     /// All of it in plain words, the most basic first.
     pub remarks: Vec<Remark>,
+    first: Pins,
 }
 
 /// The part of a diagnosis that needs both pins.
@@ -121,6 +122,7 @@ impl Diagnosis {
             bounce,
             encoder: None,
             remarks: Vec::new(),
+            first: signal.initial(),
         };
         if is_pair && doubt.is_none() {
             diagnosis.encoder = Some(Encoder::of(signal, &survey, known, meter).await);
@@ -146,7 +148,9 @@ impl Diagnosis {
         let mut settings = Settings::default();
         settings.decoder = decoder;
         if let Some(Encoder { knob, .. }) = self.encoder {
-            (settings.detent, settings.rest) = (knob.detent, Some(knob.rest));
+            settings.detent = knob.detent;
+            let is_implied = settings.knob(Some(self.first)).rests_at(knob.rest);
+            settings.rest = (!is_implied).then_some(knob.rest);
         }
         settings
     }
