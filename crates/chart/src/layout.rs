@@ -33,6 +33,7 @@ impl Rows {
     /// A and B alone.
     pub const NONE: Self = Self {
         states: false,
+        arrows: false,
         wake_ups: false,
         memory: false,
         turned: false,
