@@ -26,7 +26,7 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
         <div class="split">
             <section class="card choices-card" aria-label="Knob and settings">
                 <Knob player={player.clone()} hint={state.demo || state.run.trace().path.len() == 1} />
-                <p>{"One knob, read by every decoder. A triangle is a step, up or down. A cross is a click that went wrong."}</p>
+                <p>{"One knob, read by every decoder. A triangle is a step, up or down. A cross is a click that went wrong; the number beside each name counts them."}</p>
                 <Field store={store.clone()} settings={settings.clone()} name="detent" label="Detents" />
                 if state.run.motion().is_some() {
                     <BounceSlider store={store.clone()} settings={settings.clone()} />

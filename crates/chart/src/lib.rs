@@ -66,9 +66,9 @@ impl<'a> Chart<'a> {
     pub fn gutter(&self) -> i32 {
         match (self.is_narrow(), self.rivals.is_empty()) {
             (true, true) => 66,
-            (true, false) => 128,
+            (true, false) => 118,
             (false, true) => 124,
-            (false, false) => 156,
+            (false, false) => 192,
         }
     }
 

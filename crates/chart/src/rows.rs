@@ -103,7 +103,10 @@ impl Painter<'_> {
             Row::Turned => "Turned".into(),
             Row::Counted => "Counted".into(),
             Row::Findings => "Wrong".into(),
-            Row::Rival(index) => self.chart.rivals[index].settings().decoder.about().title.into(),
+            Row::Rival(index) => {
+                let about = self.chart.rivals[index].settings().decoder.about();
+                pick(about.title, about.id)
+            }
             Row::Ruler => "Time".into(),
         }
     }

@@ -47,7 +47,10 @@ impl Run {
 
 /// A steady clockwise turn at `speed` clicks a second, with `bounce` on every edge.
 pub fn trial(settings: &Settings, speed: f64, bounce: Nanos) -> Link {
+    // A pin's next edge cuts its burst short, so a burst that spans many edges needs more pulses to stay as dense.
+    let edges_spanned = (speed / speed_limit(settings, bounce)).max(1.0);
     let settings = Settings {
+        bounce_pulses: (f64::from(settings.bounce_pulses) * edges_spanned).min(32.0) as u8,
         speed,
         bounce,
         bounce_shortest: 0,

@@ -86,6 +86,7 @@ fn trials_go_wrong_only_past_the_speed_limit() {
     assert_eq!(speed_limit(&settings, 20_000_000), 25.0);
     assert_eq!(wrong_clicks(&trial(&settings, 24.0, 20_000_000)), 0);
     assert!(wrong_clicks(&trial(&settings, 45.0, 20_000_000)) > TRIAL_CLICKS / 10);
+    assert!(wrong_clicks(&trial(&settings, 150.0, 100_000_000)) > TRIAL_CLICKS / 10);
 }
 
 #[test]
