@@ -96,7 +96,7 @@ fn caption(
     }
     if let Some(question) = step.question.as_ref().filter(|_| revealed) {
         let (tone, lead) = match progress.guess {
-            None => (Tone::Plain, "Answer"),
+            None => (Tone::Plain, ""),
             guess if guess == question.answer(run) => (Tone::Counted, "Right"),
             Some(_) => (Tone::Wrong, "Not so"),
         };
@@ -104,8 +104,8 @@ fn caption(
     }
     if step.parts.contains(&Part::Story) && progress.beat > 0 {
         let story = match step.reveal {
-            Some(Reveal::Clicks) => Story::of_click(run, player.playhead),
-            _ => player.story(),
+            Some(Reveal::Columns | Reveal::WakeUps) if !revealed => player.story(),
+            _ => Story::of_click(run, player.playhead),
         };
         return (story.tone, story.title, story.text);
     }

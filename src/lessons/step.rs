@@ -69,6 +69,6 @@ impl Question {
     /// The right choice and the reason.
     pub fn solution(&self, run: &Run) -> String {
         let label = self.answer(run).map_or("", |answer| &self.choices[answer].1);
-        format!("{label}. {}", facts::fill(run, &self.because))
+        format!("Answer: {label}. {}", facts::fill(run, &self.because))
     }
 }

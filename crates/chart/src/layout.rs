@@ -101,7 +101,7 @@ impl Row {
 
 impl Layout {
     pub fn new(chart: &Chart) -> Self {
-        const MOST_PER_SHARE: i32 = 16;
+        const MOST_PER_SHARE: i32 = 22;
         let rows = rows_of(chart);
         let least: i32 = rows.iter().map(|row| row.size().0).sum();
         let shares: i32 = rows.iter().map(|row| row.size().1).sum();

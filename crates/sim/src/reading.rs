@@ -4,7 +4,7 @@ use knoblab_decoder::{AnyDecoder, ButtonEvent, Pins};
 use knoblab_signal::Nanos;
 
 use crate::trace::last_until;
-use crate::{Run, Tally};
+use crate::{Pin, Run, Tally};
 
 /// What the knob and the counters show at one time. Counts are since the chip last started.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +60,14 @@ impl Run {
                 .map_or(self.settings().counter().position(), |wake_up| wake_up.position),
             decoder: wake_up.map_or_else(fresh, |wake_up| wake_up.after()),
         }
+    }
+
+    /// The voltage on the filter's capacitor, as a share of the supply.
+    pub fn voltage_at(&self, pin: Pin, time: Nanos) -> f64 {
+        let trace = self.trace();
+        let at_rest = self.settings().filter.resting_voltage(pin.level(trace.contacts.initial()));
+        last_until(&trace.curves[pin as usize], time, |curve| curve.time)
+            .map_or(at_rest, |curve| curve.voltage_at(time))
     }
 
     pub fn final_reading(&self) -> Reading {

@@ -13,9 +13,11 @@ impl<'a> Painter<'a> {
     pub(super) fn focus(&mut self) {
         let Some(finding) = self.focused() else { return };
         let (span, body) = (self.trace.spans[finding.span], self.layout.body);
-        let left = self.scale.x(span.start.min(finding.time)).min(self.scale.x(finding.time)) - 24;
-        let right = self.scale.x(span.arrival.max(finding.time).min(self.scale.to)) + 24;
-        let left = if span.turned == 0 { left.max(self.scale.x(finding.time) - 60) } else { left };
+        let (scale, last) = (self.scale, span.arrival.max(finding.time));
+        let next_edge =
+            self.trace.edges.get(self.trace.column_at(last)).map_or(scale.to, |edge| edge.time);
+        let left = scale.x(span.start.min(finding.time));
+        let right = scale.x(next_edge.min(scale.to)).min(scale.x(last) + 120);
         self.svg.rect("focus", (left, right), (body.top, body.bottom - 1), 8);
     }
 

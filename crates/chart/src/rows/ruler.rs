@@ -29,12 +29,10 @@ impl Painter<'_> {
         while time <= scale.to {
             let x = scale.x(time);
             ticks.move_to(x, band.top).upright(band.top + 14);
-            self.svg.text(
-                "faint after",
-                x + 3,
-                band.middle(),
-                format_args!("{} {unit}", decimal(time - zero, size)),
-            );
+            let label = format!("{} {unit}", decimal(time - zero, size));
+            if x + pill_width(&label) - 8 <= scale.right {
+                self.svg.text("faint after", x + 3, band.middle(), label);
+            }
             if scale.time(x + LABEL_ROOM) >= scale.to {
                 break;
             }

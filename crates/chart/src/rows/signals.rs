@@ -3,7 +3,6 @@
 use knoblab_decoder::ButtonEvent;
 use knoblab_signal::{Line, Signal};
 use knoblab_sim::Pin;
-use knoblab_sim::trace::last_until;
 
 use super::Painter;
 use crate::layout::Band;
@@ -33,11 +32,7 @@ impl Painter<'_> {
         for threshold in <[f64; 2]>::from(self.run.settings().filter.thresholds()) {
             limits.move_to(first, y(threshold)).across(last);
         }
-        let voltage_at = |x| {
-            let time = scale.time(x);
-            last_until(&self.trace.curves[pin as usize], time, |curve| curve.time)
-                .map_or(0.0, |curve| curve.voltage_at(time))
-        };
+        let voltage_at = |x| self.run.voltage_at(pin, scale.time(x));
         curve.move_to(first, y(voltage_at(first)));
         for x in (first..=last).step_by(2) {
             curve.line_to(x, y(voltage_at(x)));

@@ -19,6 +19,11 @@ impl Filter {
             Self::Monostable => (2.0 / 3.0, 2.0 / 3.0),
         }
     }
+
+    /// The capacitor's voltage once the contact has been at `level` for long.
+    pub(crate) fn resting_voltage(self, level: bool) -> f64 {
+        f64::from(u8::from(level && self != Self::Monostable))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +39,7 @@ pub(super) struct Circuit {
 
 impl Circuit {
     pub fn new(settings: &Settings, start: Nanos, level: bool) -> Self {
-        let voltage = f64::from(u8::from(level && settings.filter != Filter::Monostable));
+        let voltage = settings.filter.resting_voltage(level);
         let curve = Curve { time: start, from: voltage, toward: voltage, time_constant: 1.0 };
         Self {
             contact: level,

@@ -58,6 +58,14 @@ fn a_schmitt_trigger_or_a_monostable_cures_bounce() {
 }
 
 #[test]
+fn a_capacitor_starts_charged_and_falls_to_37_per_cent_in_its_time_constant() {
+    let run = run("detent=full&filter=schmitt&filter-time=2ms&moves=R");
+    let fall = run.trace().edges[0].time;
+    let per_cent = |time| (100.0 * run.voltage_at(knoblab_sim::Pin::A, time)).round();
+    assert_eq!([per_cent(0), per_cent(fall + 2_000_000)], [100.0, 37.0]);
+}
+
+#[test]
 fn a_late_step_is_not_a_loss_and_an_extra() {
     let run = run(
         "decoder=resync&detent=quarter&filter=schmitt&filter-time=100ms&speed=10&phases=even&moves=RRRRRR",

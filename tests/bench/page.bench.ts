@@ -1,0 +1,106 @@
+// The page's budgets, measured on the release build. docs/performance.md has the method.
+
+import { gzipSync } from "node:zlib";
+
+import type { Browser, Page } from "@playwright/test";
+
+import { button, dropFile, expect, open, rim, test } from "../support/lab.ts";
+
+const SLOWDOWN = 4;
+const FRAMES = 300;
+const FRAME_BUDGET = 16;
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  ts: number;
+  tdur?: number;
+}
+
+test.describe.configure({ mode: "default" });
+
+function report(what: string, figure: string): void {
+  console.log(`${what.padEnd(58)}${figure}`);
+}
+
+/** The 95th percentile of the main thread's processor time per frame, in milliseconds. */
+async function frameWork(browser: Browser, page: Page, slowdown: number, act: (frame: number) => Promise<void>): Promise<number> {
+  for (let frame = 0; frame < 30; frame++) await act(frame);
+  const device = await page.context().newCDPSession(page);
+  await device.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+  await browser.startTracing(page, { categories: ["toplevel", "devtools.timeline"] });
+  for (let frame = 30; frame < 30 + FRAMES; frame++) await act(frame);
+  const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
+  await device.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+
+  const frames = events.filter((event) => event.name === "FireAnimationFrame").sort((a, b) => a.ts - b.ts);
+  expect(frames.length).toBeGreaterThan(FRAMES / 2);
+  const work = new Array<number>(frames.length).fill(0);
+  for (const { name, pid, tid, ts, tdur } of events) {
+    const isTask = name === "ThreadControllerImpl::RunTask" && pid === frames[0].pid && tid === frames[0].tid;
+    const frame = isTask ? frames.findIndex((next) => next.ts >= ts) : -1;
+    if (frame > 0) work[frame] += (tdur ?? 0) / 1000;
+  }
+  return work.sort((a, b) => a - b)[Math.floor(0.95 * work.length)];
+}
+
+/** Drags at a third of a click a frame, turning back every 20 clicks. */
+async function dragWork(browser: Browser, page: Page): Promise<number> {
+  const at = await rim(page);
+  await page.mouse.move(...at(0));
+  await page.mouse.down();
+  const work = await frameWork(browser, page, SLOWDOWN, (frame) => page.mouse.move(...at(4 * (60 - Math.abs(60 - (frame % 120))))));
+  await page.mouse.up();
+  return work;
+}
+
+test("first load", async ({ page }) => {
+  const sizes: Promise<number>[] = [];
+  page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body, { level: 9 }).length)));
+  await open(page, "");
+  const kilobytes = (await Promise.all(sizes)).reduce((sum, size) => sum + size) / 1000;
+  report("First load, gzipped", `${kilobytes.toFixed(0)} KB`);
+  expect(kilobytes).toBeLessThan(400);
+});
+
+for (const screen of ["Lab", "Compare"]) {
+  test(`dragging in ${screen}`, async ({ browser, page }) => {
+    const measure = async (moves: string): Promise<number> => {
+      await open(page, "#/lab");
+      await dropFile(page, "run.txt", `Knob Lab run\nv=1&bounce=2ms&moves=${moves}`);
+      await expect(page.getByTestId("turned")).toHaveText(String(moves.length));
+      if (screen === "Compare") {
+        await page.getByRole("link", { name: screen }).click();
+        await expect(page.locator("tbody tr")).toHaveCount(12, { timeout: 120_000 });
+      }
+      return dragWork(browser, page);
+    };
+    // A click has two edges, each with two pulses on average: ten edges at the contacts.
+    const [fresh, long] = [await measure("R"), await measure("R".repeat(10_000))];
+    report(`${screen}: drag with bounce, CPU slowed ${SLOWDOWN}×, p95`, `${fresh.toFixed(1)} ms`);
+    report(`${screen}: the same after 100,000 edges`, `${long.toFixed(1)} ms (${(long / fresh).toFixed(2)}×)`);
+    expect.soft(fresh).toBeLessThan(FRAME_BUDGET);
+    expect.soft(long / fresh).toBeLessThan(1.25);
+  });
+}
+
+test("pan and zoom on a million edges", async ({ browser, page }) => {
+  const states = ["1,1", "0,1", "0,0", "1,0"];
+  const rows = Array.from({ length: 1_000_001 }, (_, edge) => `${(edge * 0.005 + Math.floor(edge / 400)).toFixed(3)},${states[edge % 4]}`);
+  await open(page, "#/your-knob");
+  await page.locator("input[type=file]").first().setInputFiles({ name: "long.csv", mimeType: "text/csv", buffer: Buffer.from(`Time [s],A,B\n${rows.join("\n")}\n`) });
+  await expect(page.getByTestId("turned")).toHaveText("250000", { timeout: 300_000 });
+  await expect(page.getByRole("progressbar")).toHaveCount(0, { timeout: 300_000 });
+  await button(page, "Show the whole run").click();
+  await page.locator(".chart-view").hover();
+  const wheel = (frame: number): Promise<void> => {
+    const way = frame % 120 < 60 ? -1 : 1;
+    return frame % 2 ? page.mouse.wheel(60 * way, 0) : page.mouse.wheel(0, 100 * way);
+  };
+  for (const slowdown of [1, SLOWDOWN]) {
+    const work = await frameWork(browser, page, slowdown, wheel);
+    report(`Pan and zoom, 1,000,000 edges, CPU slowed ${slowdown}×, p95`, `${work.toFixed(1)} ms`);
+    if (slowdown === 1) expect.soft(work).toBeLessThan(FRAME_BUDGET);
+  }
+});
