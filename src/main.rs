@@ -2,6 +2,7 @@
 
 mod address;
 mod app;
+mod board;
 mod browser;
 mod compare;
 mod lab;

@@ -82,6 +82,7 @@ pub enum Action {
     /// The plot is now so many pixels wide.
     Resize(f64),
     ToggleCursor,
+    Rows(Rows),
     Report(Option<String>),
 }
 
@@ -122,7 +123,7 @@ impl Player {
                 self.take_in(&settings, signal);
                 self.camera.fit(self.run.trace(), Axis::Time);
             }
-            Action::Record(changes, until) => self.grow(|run| run.record(changes, until)),
+            Action::Record(changes, until) => self.record(changes, until),
             Action::Replay(settings) => self.replay(&settings, self.run.motion().cloned()),
             Action::Hold(held) => {
                 self.held = held;
@@ -157,6 +158,7 @@ impl Player {
             Action::Fit => self.camera.fit(trace, self.camera.viewport.axis),
             Action::Resize(width) => self.camera.resize(trace, width, self.playhead),
             Action::ToggleCursor => self.cursor = self.cursor.xor(Some(self.playhead)),
+            Action::Rows(rows) => self.rows = rows,
             Action::Report(problem) => self.problem = problem,
         }
     }
@@ -240,6 +242,15 @@ impl Player {
         if was_at_end {
             self.move_to(self.run.trace().end());
         }
+    }
+
+    /// While a recording is still being taken in, what is new waits behind it.
+    fn record(&mut self, changes: Vec<Change>, until: Nanos) {
+        let Some(signal) = self.backlog.as_mut().map(Rc::make_mut) else {
+            return self.grow(|run| run.record(changes, until));
+        };
+        changes.into_iter().for_each(|change| signal.push(change));
+        signal.end = signal.end.max(until);
     }
 
     fn take_in(&mut self, settings: &Settings, signal: Rc<Signal>) {

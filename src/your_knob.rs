@@ -11,6 +11,7 @@ mod work;
 use web_sys::File;
 use yew::prelude::*;
 
+use crate::board::{Board, BoardCard, LiveView, use_board};
 use crate::player::Store;
 use file_bar::FileBar;
 use files::{Files, use_files};
@@ -24,12 +25,13 @@ use viewer::Viewer;
 #[derive(Clone, Default, PartialEq)]
 pub struct YourKnobState {
     files: Files,
+    board: Board,
 }
 
 impl YourKnobState {
     /// The capture or live recording on show, if there is one.
     pub fn recording(&self) -> Option<Store> {
-        self.files.opened().map(|opened| opened.store.clone())
+        self.files.opened().map(|opened| opened.store.clone()).or_else(|| self.board.recording())
     }
 
     /// Begins to read a file that was dropped or chosen on any screen.
@@ -46,11 +48,20 @@ pub struct Props {
 }
 
 #[component]
-pub fn YourKnob(Props { state: YourKnobState { files }, open_file }: &Props) -> Html {
+pub fn YourKnob(Props { state: YourKnobState { files, board }, open_file }: &Props) -> Html {
     use_files(files);
+    use_board(board);
     let status = html! { <Status files={files.clone()} activity={files.activity()} /> };
     let Some(opened) = files.opened() else {
-        return html! { <Landing files={files.clone()} open_file={open_file.clone()} {status} /> };
+        return html! {
+            if board.recording().is_some() {
+                <LiveView board={board.clone()} open_file={open_file.clone()}>{status}</LiveView>
+            } else {
+                <Landing files={files.clone()} open_file={open_file.clone()} {status}>
+                    <BoardCard board={board.clone()} />
+                </Landing>
+            }
+        };
     };
     let (examined, store) = (&opened.examined, &opened.store);
     let is_encoder = examined.diagnosis.encoder.is_some();

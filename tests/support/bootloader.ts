@@ -1,0 +1,96 @@
+// As much of the ESP32's serial bootloader as esptool-js needs to write one image.
+
+import { createHash } from "node:crypto";
+import { inflateSync } from "node:zlib";
+
+import type { Device, StandInPort } from "./serial.ts";
+
+const [END, ESCAPE] = [0xc0, 0xdb];
+const MEM_END = 0x06;
+const SYNC = 0x08;
+const WRITE_BEGIN = 0x10;
+const WRITE_DATA = 0x11;
+const WRITE_END = 0x12;
+const MD5 = 0x13;
+const SECURITY_INFO = 0x14;
+
+export interface Faults {
+  /** 5 is the ESP32-C3. */
+  chipId?: number;
+  /** One byte of the flash comes out wrong. */
+  corrupts?: boolean;
+  /** Called before each block of the image is acknowledged. */
+  onBlock?: (index: number) => Promise<void>;
+}
+
+export class Bootloader implements Device {
+  flash?: { offset: number; data: Buffer };
+  /** Whether the chip was reset, with BOOT released, after the last command. */
+  wasRestarted = false;
+  private pending = Buffer.alloc(0);
+  private blocks: Buffer[] = [];
+  private offset = 0;
+  private lines = { dataTerminalReady: false, requestToSend: false };
+  private readonly port: StandInPort;
+  private readonly faults: Faults;
+
+  constructor(port: StandInPort, faults: Faults = {}) {
+    [this.port, this.faults] = [port, faults];
+  }
+
+  signals(signals: SerialOutputSignals): void {
+    const wasInReset = this.lines.requestToSend && !this.lines.dataTerminalReady;
+    Object.assign(this.lines, signals);
+    this.wasRestarted ||= wasInReset && !this.lines.requestToSend && !this.lines.dataTerminalReady;
+  }
+
+  async receive(bytes: Buffer): Promise<void> {
+    this.pending = Buffer.concat([this.pending, bytes]);
+    const end = this.pending.indexOf(END, 1);
+    if (this.pending[0] !== END || end < 0) return;
+    const request = unframe(this.pending.subarray(1, end));
+    this.pending = this.pending.subarray(end + 1);
+    this.wasRestarted = false;
+    const packets = await this.answer(request[1], request.subarray(8));
+    await this.port.send(Buffer.concat(packets.map(frame)), 1000);
+  }
+
+  private async answer(command: number, data: Buffer): Promise<Buffer[]> {
+    // A value other than 0 tells the ROM from the stub.
+    const reply = (body: Buffer = Buffer.alloc(0)): Buffer =>
+      Buffer.from([1, command, body.length + 2, 0, command === SYNC ? 7 : 0, 0, 0, 0, ...body, 0, 0]);
+    switch (command) {
+      case SYNC:
+        return Array<Buffer>(8).fill(reply());
+      case SECURITY_INFO:
+        return [reply(Buffer.alloc(20).fill(this.faults.chipId ?? 5, 12, 13))];
+      case MEM_END:
+        return [reply(), Buffer.from("OHAI")];
+      case WRITE_BEGIN:
+        [this.offset, this.blocks] = [data.readUInt32LE(12), []];
+        break;
+      case WRITE_DATA:
+        await this.faults.onBlock?.(this.blocks.length);
+        this.blocks.push(data.subarray(16));
+        break;
+      case WRITE_END:
+        this.flash = { offset: this.offset, data: inflateSync(Buffer.concat(this.blocks)) };
+        if (this.faults.corrupts) this.flash.data[1000] ^= 1;
+        break;
+      case MD5:
+        return [reply(createHash("md5").update(this.flash?.data ?? "").digest())];
+    }
+    return [reply()];
+  }
+}
+
+function frame(packet: Buffer): Buffer {
+  const escape = (byte: number): number[] =>
+    byte === END ? [ESCAPE, 0xdc] : byte === ESCAPE ? [ESCAPE, 0xdd] : [byte];
+  return Buffer.from([END, ...[...packet].flatMap(escape), END]);
+}
+
+function unframe(bytes: Buffer): Buffer {
+  const text = bytes.toString("latin1").replaceAll("\xdb\xdc", "\xc0").replaceAll("\xdb\xdd", "\xdb");
+  return Buffer.from(text, "latin1");
+}
