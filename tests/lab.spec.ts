@@ -27,7 +27,8 @@ test("the bare address plays both losses, then comes to rest", async ({ page }) 
 test("stepping back and forward shows the same state at every event", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open(page, "#/lab?moves=RRL&bounce=2ms&bounce-pulses=1");
-  const state = () => page.locator(".counters, .inside, .volume, .explanation, .code").evaluateAll((all) => all.map((part) => part.innerHTML));
+  const shown = page.locator(".rotor, .counters, .inside, .state.now, .volume, .explanation, .code, .code [aria-current]");
+  const state = () => shown.evaluateAll((all) => all.map((part) => part.textContent + part.style.rotate));
   const walk = async (name, key) => {
     const states = [await state()];
     while (!(await button(page, name).getAttribute("aria-disabled"))) {

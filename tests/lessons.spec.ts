@@ -19,12 +19,11 @@ async function walk(page, keys, { fitsHeight }) {
   for (let presses = 0; ; presses++) {
     const view = await page.evaluate(() => ({
       step: /lessons\/([^?]+)/.exec(location.hash)?.[1],
-      text: document.querySelector("main").textContent,
-      hasChart: document.querySelector(".chart .wire") !== null,
+      text: document.body.innerText,
     }));
     if (!view.step) return [...seen];
     seen.add(view.step);
-    expect(view.hasChart, view.step).toBe(true);
+    await page.locator(".chart .wire").first().waitFor({ state: "attached" });
     expect(view.text, view.step).not.toMatch(/\{[a-z-]+\}/);
     const [wider, taller] = await overflow(page);
     expect([wider, fitsHeight ? taller : 0], view.step).toEqual([0, 0]);

@@ -6,6 +6,9 @@ use yew::prelude::*;
 
 use crate::player::Handle;
 
+/// Above longer code there is no room for its rule in words.
+const MOST_LINES_WITH_RULE: usize = 8;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub player: Handle,
@@ -55,8 +58,10 @@ fn Source(SourceProps { listing, tone }: &SourceProps) -> Html {
     };
     html! {
         <section class="code card" aria-label="Decoder source">
-            <h2>{format!("{}: the code that runs here and on the chip", listing.kind.about().title)}</h2>
-            <p class="help">{listing.kind.about().rule}</p>
+            <h2 title={listing.kind.about().rule}>{format!("{}: the code that runs here and on the chip", listing.kind.about().title)}</h2>
+            if listing.lines.len() <= MOST_LINES_WITH_RULE {
+                <p class="help">{listing.kind.about().rule}</p>
+            }
             <ol tabindex="0" aria-label="Source lines">{for listing.lines.iter().enumerate().map(line)}</ol>
             <dl>{for listing.values.iter().map(value)}</dl>
         </section>

@@ -204,7 +204,8 @@ impl Rig {
         {
             return;
         }
-        trace.add_moment(time, new_column);
+        // What the button did gets a column's room, for its label.
+        trace.add_moment(time, new_column || press.is_some());
         trace.contacts.push(Change { time, pins, button });
         if let Some(filtered) = &mut trace.filtered {
             filtered.push(Change { time, pins: input, button: true });
