@@ -195,7 +195,7 @@ impl Files {
 fn new_store(settings: Settings, signal: Rc<Signal>, is_encoder: bool) -> Store {
     let mut player = Player::default();
     if !is_encoder {
-        player.rows = Rows::NONE;
+        player.rows = Rows::default();
     }
     player.apply(Action::OpenRecording(settings.into(), signal));
     Store::new(player)

@@ -30,16 +30,6 @@ impl Rows {
         counted: true,
         findings: true,
     };
-    /// A and B alone.
-    pub const NONE: Self = Self {
-        states: false,
-        arrows: false,
-        wake_ups: false,
-        memory: false,
-        turned: false,
-        counted: false,
-        findings: false,
-    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
