@@ -18,15 +18,20 @@ pub struct Props {
 }
 
 #[component]
-pub fn FileBar(Props { files, opened: Opened { subject, .. }, open_file }: &Props) -> Html {
+pub fn FileBar(Props { files, opened, open_file }: &Props) -> Html {
+    let subject = &opened.subject;
     let Subject { origin, capture, pair } = subject;
     let name = origin.as_ref().map_or("Simulated sample".into(), |origin| origin.file.name());
     let length = readable(capture.end - capture.start);
-    let summary =
-        format!("{length}, {}. A and B: {}.", capture.format.title(), pair.basis.phrase());
+    let basis = pair.b.map_or(String::new(), |_| format!(" A and B: {}.", pair.basis.phrase()));
+    let summary = format!("{length}, {}.{basis}", capture.format.title());
     let shown = [Some(pair.a), pair.b].into_iter().flatten().map(|at| &capture.channels[at]);
-    let notes: Vec<_> =
-        shown.filter_map(Channel::cut_in_words).chain(capture.notes.iter().cloned()).collect();
+    let cut_short = opened.chart_end().map(|end| {
+        let length = readable(end - capture.start);
+        format!("The diagnosis covers the whole file, but the chart and its exports only the first {length}.")
+    });
+    let notes = shown.filter_map(Channel::cut_in_words).chain(capture.notes.iter().cloned());
+    let notes: Vec<_> = notes.chain(cut_short).collect();
     html! {
         <section class="card file-bar" aria-label="File">
             <div class="file-name">

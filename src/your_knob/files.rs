@@ -6,7 +6,7 @@ use std::rc::Rc;
 use knoblab_capture::diagnosis::Known;
 use knoblab_capture::{Capture, Error, Options, Pair};
 use knoblab_chart::Rows;
-use knoblab_signal::Signal;
+use knoblab_signal::{Nanos, Signal};
 use knoblab_sim::Settings;
 use web_sys::File;
 use yew::prelude::*;
@@ -14,6 +14,9 @@ use yew::prelude::*;
 use super::report::Examined;
 use super::work::{OnDisk, Slices, Task};
 use crate::player::{Action, Player, Store};
+
+/// A run keeps some 200 bytes for each edge, and a page has 4 GB at most.
+const MOST_CHARTED_EDGES: usize = 3_000_000;
 
 /// What the user has told the reader, as names and words for [`Options::set`].
 pub type Answers = Vec<(&'static str, String)>;
@@ -60,6 +63,13 @@ pub struct Subject {
     pub origin: Option<Origin>,
     pub capture: Rc<Capture>,
     pub pair: Pair,
+}
+
+impl Opened {
+    /// Where the chart ends, if it cannot hold the whole signal.
+    pub fn chart_end(&self) -> Option<Nanos> {
+        chart_end(&self.signal)
+    }
 }
 
 impl Origin {
@@ -191,8 +201,16 @@ impl Files {
     }
 }
 
+fn chart_end(signal: &Signal) -> Option<Nanos> {
+    let lines = [&signal.a, &signal.b, &signal.button];
+    lines.into_iter().filter_map(|line| line.edges().get(MOST_CHARTED_EDGES)).min().copied()
+}
+
 /// A signal that is no encoder's has no clicks to judge, so its chart has only the two lines.
-fn new_store(settings: Settings, signal: Rc<Signal>, is_encoder: bool) -> Store {
+fn new_store(settings: Settings, mut signal: Rc<Signal>, is_encoder: bool) -> Store {
+    if let Some(end) = chart_end(&signal) {
+        Rc::make_mut(&mut signal).cut(end);
+    }
     let mut player = Player::default();
     if !is_encoder {
         player.rows = Rows::default();

@@ -42,7 +42,7 @@ pub fn view(encoder: &Encoder, examined: &Examined, store: &Store) -> Html {
         )
     });
     html! {
-        <section class="card scores" aria-labelledby="scores">
+        <section class="card run-scores" aria-labelledby="scores">
             <h2 id="scores">{"Every decoder on this signal"}</h2>
             <p>{"The count in each run of clicks. Choose a decoder to see its first mistake in the chart."}{more}</p>
             <div class="sideways">

@@ -18,6 +18,8 @@ const ENTRY_BYTES: usize = 46;
 const END_BYTES: usize = 22;
 /// Room for the 65,535 members that a zip can list, under any sensible names.
 const LARGEST_DIRECTORY: u64 = 16_000_000;
+/// Stands in for a number that an entry gives among its extra fields.
+const IN_ZIP64: u64 = 0xFFFF_FFFF;
 const STORED: u64 = 0;
 const DEFLATED: u64 = 8;
 
@@ -55,11 +57,17 @@ pub(super) async fn members(
     let mut next = || {
         let entry = rest.get(..ENTRY_BYTES).filter(|entry| entry.starts_with(DIRECTORY_ENTRY))?;
         let [name, extra, comment] = [28, 30, 32].map(|at| field(entry, at, 2) as usize);
+        let extras = rest.get(ENTRY_BYTES + name..)?.get(..extra)?;
+        let mut wide = zip64_fields(extras);
+        let [size, packed_size, offset] = [24, 20, 42].map(|at| match field(entry, at, 4) {
+            IN_ZIP64 => wide.next().unwrap_or(IN_ZIP64),
+            narrow => narrow,
+        });
         let member = Member {
             name: decode(rest[ENTRY_BYTES..].get(..name)?),
-            size: field(entry, 24, 4),
-            packed_size: field(entry, 20, 4),
-            offset: field(entry, 42, 4),
+            size,
+            packed_size,
+            offset,
             method: field(entry, 10, 2),
             is_encrypted: field(entry, 8, 2) & 1 == 1,
             checksum: field(entry, 16, 4) as u32,
@@ -72,6 +80,18 @@ pub(super) async fn members(
     let packed =
         |members: &Vec<Member>| members.iter().map(|member| member.packed_size).sum::<u64>();
     members.filter(|members| rest.is_empty() && packed(members) <= input.size()).ok_or_else(damaged)
+}
+
+/// The 64-bit numbers among an entry's extra fields, capped so that their sum cannot overflow.
+fn zip64_fields(mut extras: &[u8]) -> impl Iterator<Item = u64> {
+    let next_block = move || {
+        let (head, rest) = extras.split_at_checked(4)?;
+        let (body, rest) = rest.split_at_checked(field(head, 2, 2) as usize)?;
+        extras = rest;
+        Some((field(head, 0, 2), body))
+    };
+    let body = std::iter::from_fn(next_block).find(|&(id, _)| id == 1).unwrap_or_default().1;
+    body.chunks_exact(8).map(|bytes| field(bytes, 0, 8).min(1 << 40))
 }
 
 /// Expands members one after another, and checks each against its declared size and checksum.

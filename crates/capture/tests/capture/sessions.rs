@@ -78,6 +78,24 @@ fn no_damaged_byte_gives_other_edges() {
 }
 
 #[test]
+fn sizes_may_be_given_in_64_bits() {
+    let with_size = |size: u64| {
+        let members = [("metadata", METADATA.as_bytes()), ("logic-1", &[0, 1][..])];
+        let mut file =
+            zip_declaring(&members, |name, size| if name == "logic-1" { u32::MAX } else { size });
+        let end = file.len() - 22;
+        let extra = [&[1, 0, 8, 0][..], &size.to_le_bytes()].concat();
+        // The length of the last entry's extra fields, and that of the directory.
+        file[end - "logic-1".len() - 16] = 12;
+        file[end + 12] += 12;
+        file.splice(end..end, extra);
+        file
+    };
+    assert_eq!(read(with_size(2)).channels[0].line.edges(), [1_000_000]);
+    assert_eq!(refusal(with_size(u64::MAX)).kind(), ErrorKind::TooLarge);
+}
+
+#[test]
 fn other_zips_are_named() {
     assert!(
         refusal(zip(&[("xl/workbook.xml", b"")])).to_string().contains("save the sheet as CSV")
