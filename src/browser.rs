@@ -7,7 +7,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Document, Element, KeyboardEvent, Window};
 
 pub use files::{read_part, read_start, save, save_png};
-pub use hooks::{Size, use_listener, use_size, use_slices};
+pub use hooks::{Size, use_current_in_view, use_listener, use_size, use_slices};
 
 pub fn window() -> Window {
     web_sys::window().expect("the page runs in a window")

@@ -29,7 +29,7 @@ pub fn Lab(Props { store, open_file }: &Props) -> Html {
     let pins = [state.playhead - 1, state.playhead].map(|time| trace.contacts.pins_at(time));
     let edge = (pins[0] != pins[1]).then(|| Pin::between(pins[0], pins[1]));
     html! {
-        <main class="bench">
+        <main class="bench lab">
             <h1 class="unseen">{"Lab"}</h1>
             <Banner store={store.clone()} problem={state.problem.clone()} />
             <div class="side card">

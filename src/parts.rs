@@ -27,4 +27,4 @@ pub use knob::Knob;
 pub use messages::{Banner, NotFound};
 pub use settings::{BounceSlider, Controls, DecoderPicker, Field, MoreSettings};
 pub use share::Share;
-pub use timeline::Timeline;
+pub use timeline::{ScrollBar, Timeline};

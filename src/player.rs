@@ -78,6 +78,8 @@ pub enum Action {
     Zoom(f64, Option<f64>),
     /// By so many pixels.
     Pan(f64),
+    /// To so many pixels from the start.
+    ScrollTo(f64),
     Fit,
     /// The plot is now so many pixels wide.
     Resize(f64),
@@ -155,6 +157,7 @@ impl Player {
             }
             Action::Zoom(factor, about) => self.camera.zoom(trace, factor, about, self.playhead),
             Action::Pan(pixels) => self.camera.pan(trace, pixels),
+            Action::ScrollTo(pixels) => self.camera.scroll_to(trace, pixels),
             Action::Fit => self.camera.fit(trace, self.camera.viewport.axis),
             Action::Resize(width) => self.camera.resize(trace, width, self.playhead),
             Action::ToggleCursor => self.cursor = self.cursor.xor(Some(self.playhead)),

@@ -1,4 +1,5 @@
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_render::request_animation_frame;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -46,6 +47,33 @@ where
     let is_cut_short = std::iter::from_fn(|| work().then_some(())).any(|()| now() - began > SLICE);
     *use_mut_ref(|| None).borrow_mut() =
         is_cut_short.then(|| Timeout::new(0, move || redraw.force_update()));
+}
+
+/// For a list that scrolls: brings its `aria-current` item into view whenever `key` changes.
+#[hook]
+pub fn use_current_in_view<Key>(key: Key) -> NodeRef
+where
+    Key: PartialEq + 'static,
+{
+    let node = use_node_ref();
+    let (list, frame) = (node.clone(), use_mut_ref(|| None));
+    // Measuring at once would force a layout in the middle of drawing.
+    use_effect_with(key, move |_| {
+        *frame.borrow_mut() =
+            Some(request_animation_frame(move |_| reveal_current(&list).unwrap_or_default()));
+    });
+    node
+}
+
+/// Scrolls the list alone; `scrollIntoView` would move the page too.
+fn reveal_current(list: &NodeRef) -> Option<()> {
+    let list = list.cast::<Element>()?;
+    let item = list.query_selector("[aria-current]").ok()??.get_bounding_client_rect();
+    let bounds = list.get_bounding_client_rect();
+    let across = (item.right() - bounds.right()).max(0.0) + (item.left() - bounds.left()).min(0.0);
+    let down = (item.bottom() - bounds.bottom()).max(0.0) + (item.top() - bounds.top()).min(0.0);
+    list.scroll_by_with_x_and_y(across, down);
+    Some(())
 }
 
 /// An element's size and font size, in pixels.

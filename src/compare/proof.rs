@@ -115,7 +115,7 @@ fn Picture(PictureProps { link }: &PictureProps) -> Html {
     let store = use_memo(link.clone(), |link| {
         let mut player =
             Player::new(Run::new(&link.settings, &link.motion).expect("a shortest input is short"));
-        player.camera.framing = Framing::Diagram;
+        player.camera.framing = Framing::Diagram(4);
         Store::new(player)
     });
     let player = use_player(&store);

@@ -10,7 +10,7 @@ use super::{COURSE, facts, named};
 use crate::address::{self, use_address_with};
 use crate::browser::{document, is_free, use_listener};
 use crate::parts::{Icon, NotFound, Share};
-use crate::player::{Action, Framing, Player, Store, use_player};
+use crate::player::{Action, Player, Store, use_player};
 use crate::route::Route;
 
 #[derive(PartialEq, Properties)]
@@ -185,11 +185,7 @@ fn open(step: &Step, query: &str) -> (Store, Progress) {
     progress.beat = progress.beat.min(step.last_beat(&player.run));
     (player.rows, player.hide_future) = (step.chart_rows(), true);
     player.camera.viewport.axis = step.axis();
-    player.camera.framing = if step.task.is_some() && player.run.trace().edges.is_empty() {
-        Framing::Columns
-    } else {
-        Framing::Diagram
-    };
+    player.camera.framing = step.framing(&player.run);
     let store = Store::new(player);
     match own_run.filter(|_| step.task.is_some()) {
         Some(run) => store.send(Action::Open(run.into())),

@@ -8,7 +8,7 @@ use super::facts;
 use super::format::{Part, Reveal, Step};
 use super::prompt::{question, task};
 use super::screen::Progress;
-use crate::parts::{Banner, ChartView, Code, Counters, Icon, Inside, Knob, Volume};
+use crate::parts::{Banner, ChartView, Code, Counters, Icon, Inside, Knob, ScrollBar, Volume};
 use crate::player::{Handle, Player};
 
 #[derive(Properties)]
@@ -67,7 +67,10 @@ pub fn Stage(&Props { step, ref player, progress, revealed, ref onguess }: &Prop
                 if !side.is_empty() {
                     <div class={classes!("props", is_slim.then_some("slim"))}>{for side}</div>
                 }
-                <ChartView player={player.clone()} still=true />
+                <div class="picture">
+                    <ChartView player={player.clone()} still=true />
+                    <ScrollBar player={player.clone()} />
+                </div>
             </div>
             <p class="caption" role="status" data-testid="caption">
                 if !lead.is_empty() {

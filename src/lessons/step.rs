@@ -6,6 +6,7 @@ use knoblab_sim::{Link, Run};
 
 use super::facts;
 use super::format::{Question, Reveal, Row, Step};
+use crate::player::Framing;
 
 impl Step {
     /// The step's run, with `more` added to its query.
@@ -41,6 +42,15 @@ impl Step {
 
     pub fn axis(&self) -> Axis {
         if self.to_scale { Axis::Time } else { Axis::Steps }
+    }
+
+    pub fn framing(&self, run: &Run) -> Framing {
+        if run.trace().edges.is_empty() {
+            return Framing::Columns;
+        }
+        // To show what is remembered at every edge of a burst, each needs room for a digit.
+        let has_digits = self.rows.contains(&Row::Memory) && run.settings().bounce > 0;
+        Framing::Diagram(if has_digits { 12 } else { 5 })
     }
 
     pub fn chart_rows(&self) -> Rows {

@@ -4,10 +4,8 @@ use knoblab_sim::listing::Listing;
 use knoblab_sim::story::Tone;
 use yew::prelude::*;
 
+use crate::browser::use_current_in_view;
 use crate::player::Handle;
-
-/// Above longer code there is no room for its rule in words.
-const MOST_LINES_WITH_RULE: usize = 8;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -37,6 +35,7 @@ struct SourceProps {
 
 #[component]
 fn Source(SourceProps { listing, tone }: &SourceProps) -> Html {
+    let lines = use_current_in_view((listing.kind, listing.deciding));
     let marked = match tone {
         Tone::Plain => "deciding",
         Tone::Counted => "deciding good",
@@ -58,11 +57,9 @@ fn Source(SourceProps { listing, tone }: &SourceProps) -> Html {
     };
     html! {
         <section class="code card" aria-label="Decoder source">
-            <h2 title={listing.kind.about().rule}>{format!("{}: the code that runs here and on the chip", listing.kind.about().title)}</h2>
-            if listing.lines.len() <= MOST_LINES_WITH_RULE {
-                <p class="help">{listing.kind.about().rule}</p>
-            }
-            <ol tabindex="0" aria-label="Source lines">{for listing.lines.iter().enumerate().map(line)}</ol>
+            <h2>{format!("{}: the code that runs here and on the chip", listing.kind.about().title)}</h2>
+            <p class="help">{listing.kind.about().rule}</p>
+            <ol ref={lines} tabindex="0" aria-label="Source lines">{for listing.lines.iter().enumerate().map(line)}</ol>
             <dl>{for listing.values.iter().map(value)}</dl>
         </section>
     }

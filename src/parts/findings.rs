@@ -2,10 +2,10 @@
 
 use knoblab_signal::Nanos;
 use knoblab_sim::{Cause, Outcome};
-use web_sys::Element;
 use yew::prelude::*;
 
 use super::Icon;
+use crate::browser::use_current_in_view;
 use crate::player::{Action, Handle, Store};
 
 /// Of a longer list, this many round the playhead are shown.
@@ -22,11 +22,7 @@ pub fn Findings(Props { player }: &Props) -> Html {
     let all = state.run.findings();
     let passed = all.partition_point(|finding| finding.time <= state.playhead);
     let first = passed.saturating_sub(MOST / 2).min(all.len().saturating_sub(MOST));
-    let list = use_node_ref();
-    use_effect_with(passed, {
-        let list = list.clone();
-        move |_| reveal_current(&list).unwrap_or_default()
-    });
+    let list = use_current_in_view(passed);
     if all.is_empty() {
         let has_clicks = state.run.clicks().next().is_some();
         return html! { <p class="findings good">if has_clicks { {Icon::Check}{"Every click counted right"} }</p> };
@@ -42,17 +38,6 @@ pub fn Findings(Props { player }: &Props) -> Html {
             {for all.iter().enumerate().skip(first).take(MOST).map(chip)}
         </ul>
     }
-}
-
-/// Scrolls the list alone; `scrollIntoView` would move the page too.
-fn reveal_current(list: &NodeRef) -> Option<()> {
-    let list = list.cast::<Element>()?;
-    let chip = list.query_selector("[aria-current]").ok()??.get_bounding_client_rect();
-    let bounds = list.get_bounding_client_rect();
-    let overhang =
-        (chip.right() - bounds.right()).max(0.0) + (chip.left() - bounds.left()).min(0.0);
-    list.set_scroll_left(list.scroll_left() + overhang as i32);
-    Some(())
 }
 
 #[derive(PartialEq, Properties)]

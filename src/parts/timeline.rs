@@ -27,9 +27,6 @@ pub struct Props {
 pub fn Timeline(Props { player, rivals, children }: &Props) -> Html {
     let (state, store) = (player.get(), player.store());
     let viewport = state.camera.viewport;
-    let range = state.camera.range(state.run.trace());
-    let scrolled = (range >= 1.0)
-        .then(|| (viewport.left / viewport.per_pixel / range * SCROLL_STEPS).round() as i32);
     html! {
         <section class="timeline card" aria-label="Signals">
             <div class="toolbar">
@@ -45,7 +42,10 @@ pub fn Timeline(Props { player, rivals, children }: &Props) -> Html {
                 } else if rivals.is_none() {
                     <Findings player={player.clone()} />
                 }
-                <ViewControls {store} {scrolled} measuring={(viewport.axis == Axis::Time).then_some(state.cursor.is_some())} />
+                <div class="row view" role="group" aria-label="View">
+                    <ScrollBar player={player.clone()} />
+                    <ViewControls {store} measuring={(viewport.axis == Axis::Time).then_some(state.cursor.is_some())} />
+                </div>
             </div>
         </section>
     }
@@ -113,35 +113,17 @@ fn AxisChoice(AxisProps { store, axis }: &AxisProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct ViewProps {
     store: Store,
-    /// None if the whole run is in view.
-    scrolled: Option<i32>,
     /// None on the steps axis.
     measuring: Option<bool>,
 }
 
 #[component]
-fn ViewControls(ViewProps { store, scrolled, measuring }: &ViewProps) -> Html {
-    let scroll = {
-        let seen = store.clone();
-        store.on(move |event: InputEvent| {
-            let share =
-                event.target_unchecked_into::<HtmlInputElement>().value_as_number() / SCROLL_STEPS;
-            let player = seen.get();
-            let viewport = player.camera.viewport;
-            Action::Pan(
-                share * player.camera.range(player.run.trace())
-                    - viewport.left / viewport.per_pixel,
-            )
-        })
-    };
+fn ViewControls(ViewProps { store, measuring }: &ViewProps) -> Html {
     let button = |name: &'static str, icon: Icon, action: fn() -> Action| {
         html! { <button class="quiet" aria-label={name} title={name} onclick={store.on(move |_| action())}>{icon}</button> }
     };
     html! {
-        <div class="row view" role="group" aria-label="View">
-            if let Some(scrolled) = scrolled {
-                <input type="range" aria-label="Scroll the chart" min="0" max="1000" value={scrolled.to_string()} oninput={scroll} />
-            }
+        <>
             if let Some(measuring) = measuring {
                 <button aria-pressed={measuring.to_string()} title="Leave a cursor here, then move the playhead"
                     onclick={store.on(|_| Action::ToggleCursor)}>{"Measure"}</button>
@@ -149,6 +131,30 @@ fn ViewControls(ViewProps { store, scrolled, measuring }: &ViewProps) -> Html {
             {button("Zoom out", Icon::Minus, || Action::Zoom(0.5, None))}
             {button("Zoom in", Icon::Plus, || Action::Zoom(2.0, None))}
             {button("Show the whole run", Icon::Fit, || Action::Fit)}
-        </div>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ScrollProps {
+    pub player: Handle,
+}
+
+/// Shows only while the run is wider than the chart.
+#[component]
+pub fn ScrollBar(ScrollProps { player }: &ScrollProps) -> Html {
+    let state = player.get();
+    let (range, viewport) = (state.camera.range(state.run.trace()), state.camera.viewport);
+    let scrolled = viewport.left / viewport.per_pixel;
+    let oninput = player.on(move |event: InputEvent| {
+        let share =
+            event.target_unchecked_into::<HtmlInputElement>().value_as_number() / SCROLL_STEPS;
+        Action::ScrollTo(share * range)
+    });
+    html! {
+        if range >= 1.0 {
+            <input class="scroll" type="range" aria-label="Scroll the chart" min="0" max="1000" {oninput}
+                value={((scrolled / range * SCROLL_STEPS).round() as i32).to_string()} />
+        }
     }
 }

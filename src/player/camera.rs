@@ -28,8 +28,8 @@ pub enum Framing {
     /// Columns of a comfortable width.
     Columns,
     Whole,
-    /// The whole run where that is legible, and else the narrowest columns that are.
-    Diagram,
+    /// The whole run, unless that would leave a slot fewer than this many pixels.
+    Diagram(u8),
     ByHand,
 }
 
@@ -62,8 +62,10 @@ impl Camera {
             Framing::Columns => {
                 1.0 / (self.width / SLOTS_IN_VIEW).clamp(SLOT_PIXELS.0, SLOT_PIXELS.1)
             }
-            Framing::Diagram if self.viewport.axis == Axis::Steps => whole.min(1.0 / 5.0),
-            Framing::Whole | Framing::Diagram => whole,
+            Framing::Diagram(least) if self.viewport.axis == Axis::Steps => {
+                whole.min(1.0 / f64::from(least))
+            }
+            Framing::Whole | Framing::Diagram(_) => whole,
             Framing::ByHand => self.viewport.per_pixel,
         };
         let (position, span) = (self.viewport.axis.position(trace, time), self.span());
@@ -130,7 +132,11 @@ impl Camera {
     }
 
     pub(super) fn pan(&mut self, trace: &Trace, pixels: f64) {
-        self.goal = self.within(trace, self.viewport.left + pixels * self.viewport.per_pixel);
+        self.scroll_to(trace, self.viewport.left / self.viewport.per_pixel + pixels);
+    }
+
+    pub(super) fn scroll_to(&mut self, trace: &Trace, pixels: f64) {
+        self.goal = self.within(trace, pixels * self.viewport.per_pixel);
         self.arrive();
     }
 

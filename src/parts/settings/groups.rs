@@ -3,6 +3,7 @@
 use knoblab_decoder::Kind;
 use knoblab_sim::Settings;
 use knoblab_sim::settings::{Filter, PRESETS};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::{Field, Props, choose};
@@ -95,6 +96,11 @@ const GROUPS: [Group; 8] = [
 #[component]
 pub fn MoreSettings(Props { store, settings }: &Props) -> Html {
     let is_open = use_state_eq(|| false);
+    let node = use_node_ref();
+    // It opens at the foot of a scrolling panel, where nothing would seem to happen.
+    use_effect_with((*is_open, node.clone()), |(is_open, node)| {
+        node.cast::<Element>().filter(|_| *is_open).inspect(|details| details.scroll_into_view());
+    });
     let is_simulated = store.get().run.motion().is_some();
     let field = |&(name, label): &(&'static str, &'static str)| {
         html! { <Field key={name} store={store.clone()} settings={settings.clone()} {name} {label} /> }
@@ -124,11 +130,11 @@ pub fn MoreSettings(Props { store, settings }: &Props) -> Html {
     let ontoggle = {
         let is_open = is_open.setter();
         move |event: Event| {
-            is_open.set(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"))
+            is_open.set(event.target_unchecked_into::<Element>().has_attribute("open"))
         }
     };
     html! {
-        <details class="more" {ontoggle}>
+        <details ref={node} class="more" {ontoggle}>
             <summary>
                 {"More: noise, latency, filters"}
                 if hidden_changes > 0 {

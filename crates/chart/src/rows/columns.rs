@@ -65,10 +65,10 @@ impl Painter<'_> {
     pub(super) fn states(&mut self, band: Band, columns: &[Column]) {
         for column in columns.iter().filter(|column| column.has_room_for(2)) {
             let pins = column.pins;
-            let text = if column.has_room_for(5) {
-                format!("{pins} ({})", pins.bits())
-            } else {
-                pins.to_string()
+            let text = match (column.has_room_for(5), column.has_room_for(4)) {
+                (true, _) => format!("{pins} ({})", pins.bits()),
+                (false, true) => format!("{pins}({})", pins.bits()),
+                (false, false) => pins.to_string(),
             };
             self.svg.text("plain", column.middle(), band.middle(), text);
         }

@@ -66,8 +66,9 @@ impl Painter<'_> {
     }
 
     pub(super) fn dim_future(&mut self) {
-        let future =
-            self.chart.playhead.filter(|&time| !self.chart.hide_future && time < self.trace.end());
+        let future = self.chart.playhead.filter(|&time| {
+            !self.chart.hide_future && self.chart.cursor.is_none() && time < self.trace.end()
+        });
         if let Some(playhead) = future {
             // A little to the right, so that the marks of the present moment stay whole.
             let (left, body) = (self.scale.x(playhead) + 22, self.layout.body);
