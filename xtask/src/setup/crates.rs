@@ -1,6 +1,6 @@
 //! Programs from `cargo install`. They go where cargo puts them, outside the checkout.
 
-use std::fmt;
+use std::{env, fmt};
 
 use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
@@ -45,10 +45,11 @@ impl Tool {
         let version = entry.nth(1).and_then(|line| line.split('"').nth(1));
         let version = version.context("Cargo.lock does not list wasm-bindgen")?.into();
         let mut flags = vec!["--bin=wasm-bindgen".into()];
-        flags.extend(
-            BINDGEN_HOT_CRATES
-                .map(|name| format!("--config=profile.dev.package.{name}.opt-level=1")),
-        );
+        // On a CI machine it runs once, and optimising would cost more than it saves.
+        if env::var_os("CI").is_none() {
+            let optimise = |name| format!("--config=profile.dev.package.{name}.opt-level=1");
+            flags.extend(BINDGEN_HOT_CRATES.map(optimise));
+        }
         Ok(Self {
             program: "wasm-bindgen",
             package: "wasm-bindgen-cli",
