@@ -1,34 +1,25 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
 
 import { violations } from "./support/axe.ts";
-import { choose, drop, knobTable } from "./support/captures.ts";
+import { choose, knobTable } from "./support/captures.ts";
+import { dropFile, expect, expectCounters, overflow, test } from "./support/lab.ts";
 
 const KNOB = knobTable("RRRRLL");
 
 const remark = (page, topic) => page.locator(`[data-topic="${topic}"]`);
 const title = (page) => page.getByRole("heading", { level: 1 });
-const counters = (page) =>
-  Promise.all(["turned", "counted", "lost"].map((id) => page.getByTestId(id).textContent()));
 
 async function open(page, name = "knob.csv", content = KNOB) {
   await choose(page, name, content);
   await expect(title(page)).toHaveText(name);
 }
 
-let errors;
-test.beforeEach(async ({ page }) => {
-  errors = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  await page.goto("./#/your-knob");
-});
-test.afterEach(() => expect(errors).toEqual([]));
+test.beforeEach(({ page }) => page.goto("./#/your-knob"));
 
-test("a capture gets its diagnosis on the first screen, without a request", async ({ page }) => {
+test("a capture gets its diagnosis on the first screen, without a request", async ({ page, complaints }) => {
   await expect(title(page)).toBeVisible();
   await page.waitForLoadState("networkidle");
-  page.on("request", (request) => errors.push(request.url()));
+  page.on("request", (request) => complaints.push(request.url()));
   await open(page);
   await expect(page.getByTestId("headline")).toHaveText("A full knob: use Resync");
   await expect(remark(page, "clicks")).toContainText("+4, −2");
@@ -43,7 +34,7 @@ test("a capture gets its diagnosis on the first screen, without a request", asyn
     await expect(part).toBeInViewport({ ratio: 0.99 });
   }
   await page.getByRole("button", { name: "Try Resync" }).click();
-  await expect.poll(() => counters(page)).toEqual(["2", "2", "0"]);
+  await expectCounters(page, [2, 2, 0]);
   await expect(page.getByTestId("totals")).toHaveText("In all, 6 steps for 6 clicks");
 });
 
@@ -127,7 +118,7 @@ test("the threshold of volts can be moved", async ({ page }) => {
 test("a file dropped on the Lab opens here, and its markup stays text", async ({ page }) => {
   await page.getByRole("link", { name: "Lab", exact: true }).click();
   const [name, channel] = ["<img src=x>.csv", "<img src=y>"];
-  await drop(page, name, knobTable("RRRR", `${channel},D1`));
+  await dropFile(page, name, knobTable("RRRR", `${channel},D1`));
   await expect(title(page)).toHaveText(name);
   await expect(page.getByRole("combobox", { name: "Channel A" })).toContainText(channel);
   await expect(page.locator("img")).toHaveCount(0);
@@ -135,7 +126,7 @@ test("a file dropped on the Lab opens here, and its markup stays text", async ({
 
 test("a long read shows progress, and Cancel keeps what was on screen", async ({ page }) => {
   await open(page);
-  await drop(page, "long.csv", "Sample rate,1000\nA,B\n", "1,1\n0,1\n0,0\n1,0\n", 2_000_000);
+  await dropFile(page, "long.csv", "Sample rate,1000\nA,B\n", "1,1\n0,1\n0,0\n1,0\n", 2_000_000);
   await expect(page.getByRole("progressbar")).toBeVisible();
   await page.getByRole("button", { name: "Cancel" }).click();
   // Work that went on would bring the progress back with its next slice.
@@ -185,6 +176,6 @@ for (const [colorScheme, width, height] of [
     await sample.click();
     await expect(page.getByText("not a recording of a real knob")).toBeVisible();
     expect(await violations(page)).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    expect((await overflow(page))[0]).toBe(0);
   });
 }

@@ -15,7 +15,7 @@ use super::report::Examined;
 use super::work::{OnDisk, Slices, Task};
 use crate::player::{Action, Player, Store};
 
-/// A run keeps some 200 bytes for each edge, and a page has 4 GB at most.
+/// On each line. A run keeps some 200 bytes for each edge, and a page has 4 GB at most.
 const MOST_CHARTED_EDGES: usize = 3_000_000;
 
 /// What the user has told the reader, as names and words for [`Options::set`].

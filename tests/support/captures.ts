@@ -21,16 +21,3 @@ export async function choose(page: Page, name: string, content: string | Buffer)
   await page.locator("label", { hasText: /^(Choose a file|Open another)$/ }).click();
   await (await chooser).setFiles({ name, mimeType: "", buffer: Buffer.from(content) });
 }
-
-/** Drops a file of `head` and then `body` so many `times`, made in the page as it may be large. */
-export async function drop(page: Page, name: string, head: string, body = "", times = 0): Promise<void> {
-  const dataTransfer = await page.evaluateHandle(
-    ({ name, head, body, times }) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([head, body.repeat(times)], name));
-      return transfer;
-    },
-    { name, head, body, times },
-  );
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}

@@ -81,14 +81,15 @@ export function overflow(page: Page): Promise<[number, number]> {
   });
 }
 
-export async function dropFile(page: Page, name: string, text: string): Promise<void> {
+/** Drops a file of `text` and then `body` so many `times`, made in the page as it may be large. */
+export async function dropFile(page: Page, name: string, text: string, body = "", times = 0): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
     (file) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([file.text], file.name));
+      transfer.items.add(new File([file.text, file.body.repeat(file.times)], file.name));
       return transfer;
     },
-    { name, text },
+    { name, text, body, times },
   );
   await page.locator("main").dispatchEvent("drop", { dataTransfer });
 }

@@ -11,7 +11,7 @@ use crate::{Error, ErrorKind};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// For samples that carry no times. It goes before a rate that the file gives.
+    /// For samples that carry no times. It overrides a rate that the file gives.
     pub sample_rate: Option<SampleRate>,
     /// For times that carry no unit.
     pub time_unit: Option<TimeUnit>,
