@@ -35,10 +35,14 @@ pub fn go(route: &Route, query: &str) {
     }
 }
 
+/// The Lab's query, unless it is as the bare address left it.
+pub fn own_query(lab: &Store) -> Option<String> {
+    query_of(&lab.get()).filter(|_| !lab.get().is_untouched())
+}
+
 /// Goes to the Lab as it was left.
 pub fn go_to_lab(lab: &Store) {
-    let query = query_of(&lab.get()).filter(|_| !lab.get().demo);
-    match query {
+    match own_query(lab) {
         Some(query) => go(&Route::Lab, &query),
         None => go(&Route::Home, ""),
     }
@@ -123,7 +127,7 @@ where
     let (state, store) = (player.get(), player.store());
     // A link with a mistake stays as it was typed, so that it can be mended.
     let is_settled = !(state.held || state.problem.is_some() || state.playback == Playback::Slow);
-    let is_untouched = state.demo && state.run.settings().changed().is_empty();
+    let is_untouched = state.is_untouched();
     let playhead = (state.playback == Playback::Paused).then_some(state.playhead);
     let content = (state.edition, state.run.clock(), playhead, state.camera.viewport.axis, more);
     use_effect_with(

@@ -171,6 +171,11 @@ impl Player {
         self.playback != Playback::Paused || self.camera.is_gliding() || self.backlog.is_some()
     }
 
+    /// Whether it still shows the demonstration, under the default settings.
+    pub fn is_untouched(&self) -> bool {
+        self.demo && *self.run.settings() == Settings::default()
+    }
+
     pub fn is_at_end(&self) -> bool {
         self.playhead >= self.run.trace().end()
     }

@@ -11,6 +11,7 @@ mod work;
 use web_sys::File;
 use yew::prelude::*;
 
+use crate::app::OwnKnob;
 use crate::board::{Board, BoardCard, LiveView, use_board};
 use crate::player::Store;
 use file_bar::FileBar;
@@ -28,27 +29,28 @@ pub struct YourKnobState {
     board: Board,
 }
 
-impl YourKnobState {
-    /// The capture or live recording on show, if there is one.
-    pub fn recording(&self) -> Option<Store> {
+impl OwnKnob for YourKnobState {
+    fn recording(&self) -> Option<Store> {
         self.files.opened().map(|opened| opened.store.clone()).or_else(|| self.board.recording())
     }
 
-    /// Begins to read a file that was dropped or chosen on any screen.
-    pub fn open_file(&self, file: File) {
+    fn open_file(&self, file: File) {
         self.files.read(file, Vec::new());
+    }
+
+    fn screen(&self, _: &Store, open_file: Callback<File>) -> Html {
+        html! { <YourKnob state={self.clone()} {open_file} /> }
     }
 }
 
 #[derive(PartialEq, Properties)]
-pub struct Props {
-    pub state: YourKnobState,
-    /// For file buttons: opens saved runs as well as captures.
-    pub open_file: Callback<File>,
+struct Props {
+    state: YourKnobState,
+    open_file: Callback<File>,
 }
 
 #[component]
-pub fn YourKnob(Props { state: YourKnobState { files, board }, open_file }: &Props) -> Html {
+fn YourKnob(Props { state: YourKnobState { files, board }, open_file }: &Props) -> Html {
     use_files(files);
     use_board(board);
     let status = html! { <Status files={files.clone()} activity={files.activity()} /> };

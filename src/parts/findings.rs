@@ -54,7 +54,7 @@ fn Chip(&ChipProps { ref store, time, outcome, cause, current }: &ChipProps) -> 
     html! {
         <li data-cause={cause.id()}>
             <button aria-current={current.then_some("true")} onclick={store.on(move |_| Action::Seek(time))}>
-                <b>{outcome.id()}</b>{cause.title().to_lowercase()}
+                <b>{outcome.id()}</b>{cause.title().to_ascii_lowercase()}
             </button>
         </li>
     }

@@ -68,7 +68,7 @@ fn returns(line: &str, verdict: Verdict) -> bool {
     let line = line.trim_start();
     !line.starts_with("let ")
         && !line.starts_with("//")
-        && line.split(|c: char| !c.is_alphanumeric()).any(|word| word == name)
+        && line.split(|c: char| !c.is_ascii_alphanumeric()).any(|word| word == name)
 }
 
 /// Only for a plain comparison whose variables no earlier line has assigned to.

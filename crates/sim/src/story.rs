@@ -48,7 +48,7 @@ impl Story {
             Outcome::Flicker => "Flicker",
         };
         Self {
-            title: format!("{what}: {}", finding.cause.title().to_lowercase()),
+            title: format!("{what}: {}", finding.cause.title().to_ascii_lowercase()),
             text: cause::explain(run, finding),
             tone: Tone::Wrong,
             wake_up: finding.wake_up,

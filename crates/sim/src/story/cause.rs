@@ -96,8 +96,8 @@ fn why(run: &Run, finding: &Finding) -> String {
         .filter(|&index| trace.wake_ups[index].verdict.delta() != 0)
         .count();
     let click = match span.turned {
-        0 => "No click".into(),
-        turned => format!("One click {}", way(Direction::of(turned))),
+        0 => "The knob made no whole click, yet there came".into(),
+        turned => format!("One click {} got", way(Direction::of(turned))),
     };
     let result = match finding.outcome {
         Outcome::Lost if steps == 0 => "no step".into(),
@@ -142,7 +142,7 @@ fn why(run: &Run, finding: &Finding) -> String {
         }
         Cause::ByDesign => "two clicks make one count here".into(),
     };
-    format!("{click} got {result}, because {because}.")
+    format!("{click} {result}, because {because}.")
 }
 
 /// The wake-ups before the deciding one since power-up, the latest first.
