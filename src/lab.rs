@@ -52,8 +52,8 @@ pub fn Lab(Props { store, open_file }: &Props) -> Html {
             <Timeline player={player.clone()}>
                 <Share store={store.clone()} open_file={open_file.clone()} />
             </Timeline>
-            <Explanation player={player.clone()} invite={is_new} />
-            <Code player={player.clone()} />
+            <Explanation player={player.when_calm()} invite={is_new} />
+            <Code player={player.when_calm()} />
         </main>
     }
 }

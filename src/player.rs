@@ -21,6 +21,9 @@ pub use store::{Handle, Store, use_player};
 /// Changes of a long recording taken in per frame, so that the page stays alive.
 const CHANGES_PER_FRAME: usize = 4_000;
 
+/// A hand that has crossed no mark for this many milliseconds is resting.
+const RUSH: f64 = 150.0;
+
 pub struct Player {
     pub run: Run,
     pub playhead: Nanos,
@@ -40,6 +43,8 @@ pub struct Player {
     pub problem: Option<String>,
     /// Goes up when the run is replaced, but not when it grows.
     pub edition: u32,
+    /// Milliseconds until a dragging hand counts as resting.
+    rush: f64,
     /// The recording that the run has not yet taken in whole.
     backlog: Option<Rc<Signal>>,
     /// A time to show once the backlog has reached it.
@@ -112,6 +117,7 @@ impl Player {
             demo: false,
             problem: None,
             edition: 0,
+            rush: 0.0,
             backlog: None,
             awaited: None,
         }
@@ -128,10 +134,14 @@ impl Player {
             Action::Record(changes, until) => self.record(changes, until),
             Action::Replay(settings) => self.replay(&settings, self.run.motion().cloned()),
             Action::Hold(held) => {
-                self.held = held;
+                (self.held, self.rush) = (held, 0.0);
                 self.perform(&[], false);
             }
-            Action::Drag(gestures) => self.perform(&gestures, false),
+            Action::Drag(gestures) if gestures.is_empty() => {}
+            Action::Drag(gestures) => {
+                self.rush = RUSH;
+                self.perform(&gestures, false);
+            }
             Action::Perform(gesture) => self.perform(&[gesture], true),
             Action::OneEdge(direction) => self.cross_one_edge(direction),
             Action::Inject(kind, pin) => self.inject(kind, pin),
@@ -148,6 +158,7 @@ impl Player {
             Action::Frame(elapsed) => {
                 self.work_off_backlog();
                 self.awaited.take().into_iter().for_each(|time| self.show(time));
+                self.rush -= elapsed;
                 self.play(elapsed);
                 self.camera.glide(elapsed);
             }
@@ -168,7 +179,15 @@ impl Player {
 
     /// Whether it needs animation frames.
     pub fn is_moving(&self) -> bool {
-        self.playback != Playback::Paused || self.camera.is_gliding() || self.backlog.is_some()
+        self.playback != Playback::Paused
+            || self.is_rushing()
+            || self.camera.is_gliding()
+            || self.backlog.is_some()
+    }
+
+    /// Whether events are going by faster than anyone could read about them.
+    pub fn is_rushing(&self) -> bool {
+        self.rush > 0.0
     }
 
     /// Whether it still shows the demonstration, under the default settings.

@@ -19,7 +19,14 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
     let rivals = use_rivals(player);
     let (state, store) = (player.get(), player.store());
     let settings = state.run.settings();
-    let row = |rival: &knoblab_sim::Run| html! { <ScoreRow kind={rival.settings().decoder} score={rival.score()} /> };
+    let scores = use_memo((player.when_calm(), rivals.0.borrow().len()), |_| {
+        rivals
+            .0
+            .borrow()
+            .iter()
+            .map(|rival| score_row(rival.settings().decoder, rival.score()))
+            .collect::<Html>()
+    });
     let headings =
         ["Decoder", "Lost", "Extra", "Backward", "Flicker", "Delay", "Wake-ups", "Interrupt pins"];
     html! {
@@ -44,7 +51,7 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
                 <table>
                     <caption>{"Wrong clicks in the whole run. Delay is the usual time from a click's first edge to its step."}</caption>
                     <thead><tr>{for headings.map(|heading| html! { <th scope="col">{heading}</th> })}</tr></thead>
-                    <tbody>{for rivals.0.borrow().iter().map(row)}</tbody>
+                    <tbody>{(*scores).clone()}</tbody>
                 </table>
                 if state.run.trace().moments.len() > MOST_EVENTS {
                     <p role="alert">{format!("This is too long to run under every decoder at once: the limit is {},000 events.", MOST_EVENTS / 1000)}</p>
@@ -54,14 +61,7 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct RowProps {
-    kind: Kind,
-    score: Score,
-}
-
-#[component]
-fn ScoreRow(RowProps { kind, score }: &RowProps) -> Html {
+fn score_row(kind: Kind, score: Score) -> Html {
     let cell = |outcome| {
         let count = score.wrong.of(outcome);
         html! { <td class={if count > 0 { "bad" } else { "none" }}>{count}</td> }

@@ -1,5 +1,7 @@
 //! The timing chart on the page: its size, and the pointer and keys on it.
 
+mod canvas;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -10,6 +12,7 @@ use yew::prelude::*;
 
 use crate::browser::{Size, use_listener, use_size};
 use crate::player::{Action, Handle, Jump, Player};
+use canvas::Canvas;
 
 /// The chart is drawn for text of this size, and scaled where the page's is larger.
 const FONT: f64 = 14.0;
@@ -58,10 +61,10 @@ pub fn ChartView(Props { player, rivals, still }: &Props) -> Html {
         size,
         pointer: use_mut_ref(|| None),
     };
-    let drawn = use_mut_ref(|| (String::new(), 0));
+    let drawn = use_mut_ref(|| None);
     use_effect({
         let (view, canvas) = (view.clone(), canvas.clone());
-        move || view.draw(&canvas, &mut drawn.borrow_mut())
+        move || view.draw(&canvas, &mut drawn.borrow_mut()).unwrap_or_default()
     });
     use_listener(
         Some(&node),
@@ -105,25 +108,18 @@ impl View {
         Some(use_it(&chart, &player))
     }
 
-    /// Sets the markup directly: comparing thousands of virtual nodes would cost more than drawing them.
-    fn draw(&self, canvas: &NodeRef, drawn: &mut (String, i32)) {
-        let resized = self.with_chart(|chart, player| {
-            Some(chart.plot_width()).filter(|&width| width != player.camera.width)
-        });
-        if let Some(width) = resized.flatten() {
+    fn draw(&self, host: &NodeRef, canvas: &mut Option<Canvas>) -> Option<()> {
+        let (width, known) =
+            self.with_chart(|chart, player| (chart.plot_width(), player.camera.width))?;
+        if width != known {
             self.player.send(Action::Resize(width));
         }
-        let picture = self.with_chart(|chart, _| (chart.svg(), chart.least_height()));
-        let (Some((svg, least)), Some(canvas)) = (picture, canvas.cast::<Element>()) else {
-            return;
-        };
-        if svg != drawn.0 {
-            canvas.set_inner_html(&svg);
+        let (picture, least_height) =
+            self.with_chart(|chart, _| (chart.picture(), chart.least_height()))?;
+        if canvas.is_none() {
+            *canvas = Canvas::inside(&host.cast()?);
         }
-        if let Some(node) = self.node.cast::<Element>().filter(|_| least != drawn.1) {
-            let _ = node.set_attribute("style", &format!("--least:{least}"));
-        }
-        *drawn = (svg, least);
+        canvas.as_mut()?.show(picture, least_height).ok()
     }
 
     fn x(&self, event: &MouseEvent) -> f64 {

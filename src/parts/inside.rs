@@ -24,18 +24,22 @@ pub fn Inside(Props { knob, reading }: &Props) -> Html {
     let here = hand::clicks_at(reading.tick);
     let x = |eighths: i32| MIDDLE + ((f64::from(eighths) / 8.0 - here) * per_click).round() as i32;
     let near = (8.0 * here) as i32;
-    let shown = (near - 32..near + 32)
-        .filter(|&eighth| x(eighth + 1) > MIDDLE - REACH && x(eighth) < MIDDLE + REACH);
+    let shown: Vec<_> = (near - 32..near + 32)
+        .filter(|&eighth| x(eighth + 1) > MIDDLE - REACH && x(eighth) < MIDDLE + REACH)
+        .collect();
 
     let track = |pin: Pin, y: i32| {
-        let mut metal = String::new();
-        for eighth in shown.clone() {
+        let is_metal = |eighth: i32| {
             let edges = hand::edges_at(knob.detent, hand::tick_at(f64::from(eighth) / 8.0));
-            if !pin.level(hand::pins_at(knob, edges)) {
-                let (left, right) =
-                    (x(eighth).max(MIDDLE - REACH), x(eighth + 1).min(MIDDLE + REACH));
-                let _ = write!(metal, "M{left} {}H{right}v18H{left}z", y - 9);
-            }
+            !pin.level(hand::pins_at(knob, edges))
+        };
+        let mut metal = String::new();
+        for run in
+            shown.chunk_by(|&a, &b| is_metal(a) == is_metal(b)).filter(|run| is_metal(run[0]))
+        {
+            let (left, right) =
+                (x(run[0]).max(MIDDLE - REACH), x(run[run.len() - 1] + 1).min(MIDDLE + REACH));
+            let _ = write!(metal, "M{left} {}H{right}v18H{left}z", y - 9);
         }
         let level = pin.level(pins);
         html! {
@@ -49,7 +53,9 @@ pub fn Inside(Props { knob, reading }: &Props) -> Html {
         }
     };
     let mut notches = String::new();
-    for eighth in shown.clone().filter(|&eighth| eighth % 8 == 0 && x(eighth) >= MIDDLE - REACH) {
+    for eighth in
+        shown.iter().copied().filter(|&eighth| eighth % 8 == 0 && x(eighth) >= MIDDLE - REACH)
+    {
         let _ = write!(notches, "M{} 53l4 7h-8z", x(eighth));
     }
     let state = |(bits, x, y): (u8, i32, i32)| {

@@ -40,10 +40,10 @@ pub fn Timeline(Props { player, rivals, children }: &Props) -> Html {
                 if let Some(percent) = state.loading() {
                     <p class="findings" role="status">{format!("Running the decoder: {percent}%")}</p>
                 } else if rivals.is_none() {
-                    <Findings player={player.clone()} />
+                    <Findings player={player.when_calm()} />
                 }
                 <div class="row view" role="group" aria-label="View">
-                    <ScrollBar player={player.clone()} />
+                    <ScrollBar player={player.when_calm()} />
                     <ViewControls {store} measuring={(viewport.axis == Axis::Time).then_some(state.cursor.is_some())} />
                 </div>
             </div>

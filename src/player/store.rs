@@ -22,6 +22,8 @@ pub struct Store(Rc<Shared>);
 struct Shared {
     player: RefCell<Player>,
     revision: Cell<u32>,
+    /// The last revision at which the player was not rushing.
+    calm_revision: Cell<u32>,
     /// Redraws the one screen that shows the player.
     redraw: RefCell<Option<UseForceUpdateHandle>>,
     frame: RefCell<Option<AnimationFrame>>,
@@ -40,6 +42,7 @@ impl Store {
         Self(Rc::new(Shared {
             player: player.into(),
             revision: 0.into(),
+            calm_revision: 0.into(),
             redraw: None.into(),
             frame: None.into(),
         }))
@@ -71,6 +74,9 @@ impl Store {
 
     fn publish(&self, now: f64) {
         self.0.revision.set(self.0.revision.get().wrapping_add(1));
+        if !self.get().is_rushing() {
+            self.0.calm_revision.set(self.0.revision.get());
+        }
         if let Some(redraw) = self.0.redraw.borrow().as_ref() {
             redraw.force_update();
         }
@@ -106,6 +112,11 @@ impl PartialEq for Store {
 impl Handle {
     pub fn store(&self) -> Store {
         self.store.clone()
+    }
+
+    /// For text, which waits until a dragging hand rests: it could not be read, and is slow to lay out.
+    pub fn when_calm(&self) -> Self {
+        Self { store: self.store(), revision: self.store.0.calm_revision.get() }
     }
 }
 

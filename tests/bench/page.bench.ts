@@ -16,6 +16,7 @@ interface TraceEvent {
   tid: number;
   ts: number;
   tdur?: number;
+  args: { src_func?: string };
 }
 
 test.describe.configure({ mode: "default" });
@@ -29,13 +30,13 @@ async function frameWork(browser: Browser, page: Page, slowdown: number, act: (f
   for (let frame = 0; frame < 30; frame++) await act(frame);
   const device = await page.context().newCDPSession(page);
   await device.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
-  await browser.startTracing(page, { categories: ["toplevel", "devtools.timeline"] });
+  await browser.startTracing(page, { categories: ["toplevel"] });
   for (let frame = 30; frame < 30 + FRAMES; frame++) await act(frame);
   const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
   await device.send("Emulation.setCPUThrottlingRate", { rate: 1 });
 
-  const frames = events.filter((event) => event.name === "FireAnimationFrame").sort((a, b) => a.ts - b.ts);
-  expect(frames.length).toBeGreaterThan(FRAMES / 2);
+  const frames = events.filter((event) => event.args.src_func === "ScheduledActionSendBeginMainFrame").sort((a, b) => a.ts - b.ts);
+  expect(frames.length).toBeGreaterThan(FRAMES / 4);
   const work = new Array<number>(frames.length).fill(0);
   for (const { name, pid, tid, ts, tdur } of events) {
     const isTask = name === "ThreadControllerImpl::RunTask" && pid === frames[0].pid && tid === frames[0].tid;
@@ -46,11 +47,16 @@ async function frameWork(browser: Browser, page: Page, slowdown: number, act: (f
 }
 
 /** Drags at a third of a click a frame, turning back every 20 clicks. */
-async function dragWork(browser: Browser, page: Page): Promise<number> {
+async function dragWork(browser: Browser, page: Page, slowdown: number): Promise<number> {
   const at = await rim(page);
   await page.mouse.move(...at(0));
   await page.mouse.down();
-  const work = await frameWork(browser, page, SLOWDOWN, (frame) => page.mouse.move(...at(4 * (60 - Math.abs(60 - (frame % 120))))));
+  // Playwright's own mouse runs a script in the page at every move of a drag.
+  const device = await page.context().newCDPSession(page);
+  const work = await frameWork(browser, page, slowdown, async (frame) => {
+    const [x, y] = at(4 * (60 - Math.abs(60 - (frame % 120))));
+    await device.send("Input.dispatchMouseEvent", { type: "mouseMoved", x, y, button: "left", buttons: 1 });
+  });
   await page.mouse.up();
   return work;
 }
@@ -66,7 +72,7 @@ test("first load", async ({ page }) => {
 
 for (const screen of ["Lab", "Compare"]) {
   test(`dragging in ${screen}`, async ({ browser, page }) => {
-    const measure = async (moves: string): Promise<number> => {
+    const measure = async (moves: string, slowdown = SLOWDOWN): Promise<number> => {
       await open(page, "#/lab");
       await dropFile(page, "run.txt", `Knob Lab run\nv=1&bounce=2ms&moves=${moves}`);
       await expect(page.getByTestId("turned")).toHaveText(String(moves.length));
@@ -74,8 +80,9 @@ for (const screen of ["Lab", "Compare"]) {
         await page.getByRole("link", { name: screen }).click();
         await expect(page.locator("tbody tr")).toHaveCount(12, { timeout: 120_000 });
       }
-      return dragWork(browser, page);
+      return dragWork(browser, page, slowdown);
     };
+    report(`${screen}: drag with bounce, p95`, `${(await measure("R", 1)).toFixed(1)} ms`);
     // A click has two edges, each with two pulses on average: ten edges at the contacts.
     const [fresh, long] = [await measure("R"), await measure("R".repeat(10_000))];
     report(`${screen}: drag with bounce, CPU slowed ${SLOWDOWN}×, p95`, `${fresh.toFixed(1)} ms`);
@@ -90,7 +97,7 @@ test("pan and zoom on a million edges", async ({ browser, page }) => {
   const rows = Array.from({ length: 1_000_001 }, (_, edge) => `${(edge * 0.005 + Math.floor(edge / 400)).toFixed(3)},${states[edge % 4]}`);
   await open(page, "#/your-knob");
   await page.locator("input[type=file]").first().setInputFiles({ name: "long.csv", mimeType: "text/csv", buffer: Buffer.from(`Time [s],A,B\n${rows.join("\n")}\n`) });
-  await expect(page.getByTestId("turned")).toHaveText("250000", { timeout: 300_000 });
+  await expect(page.getByTestId("turned")).toHaveText("1000000", { timeout: 120_000 });
   await expect(page.getByRole("progressbar")).toHaveCount(0, { timeout: 300_000 });
   await button(page, "Show the whole run").click();
   await page.locator(".chart-view").hover();

@@ -17,7 +17,7 @@ pub use axis::{Axis, Viewport};
 use layout::Layout;
 pub use layout::Rows;
 use scale::Scale;
-use svg::Svg;
+pub use svg::Shape;
 
 const STYLE: &str = include_str!("chart.css");
 
@@ -40,6 +40,19 @@ pub struct Chart<'a> {
     pub focus: Option<usize>,
     /// The same signal under other decoders, a row each.
     pub rivals: &'a [Run],
+}
+
+/// A chart in pieces, for a view that redraws only what has changed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Picture {
+    pub width: i32,
+    pub height: i32,
+    /// How far left the plot is moved.
+    pub shift: i32,
+    pub plot: Vec<Shape>,
+    /// Drawn over the plot, and not moved.
+    pub names: Vec<Shape>,
 }
 
 impl<'a> Chart<'a> {
@@ -80,7 +93,8 @@ impl<'a> Chart<'a> {
     pub fn time_at(&self, x: f64) -> Nanos {
         const REACH: i32 = 9;
         let (scale, trace) = (Scale::new(self), self.run.trace());
-        let (x, time) = (x as i32, scale.time(x as i32));
+        let x = x as i32 + scale.shift;
+        let time = scale.time(x);
         let events = [trace.moments[trace.moment_at(time)].time, trace.next_moment(time)];
         let distance = |&event: &Nanos| (scale.x(event) - x).abs();
         events
@@ -92,6 +106,10 @@ impl<'a> Chart<'a> {
 
     pub fn least_height(&self) -> i32 {
         Layout::new(&Self { height: 1, ..*self }).height
+    }
+
+    pub fn picture(&self) -> Picture {
+        rows::draw(self)
     }
 
     /// An `<svg>` for a page that has `chart.css`.
@@ -114,13 +132,14 @@ impl<'a> Chart<'a> {
     }
 
     fn draw(&self, attributes: &str, head: &str) -> String {
-        let layout = Layout::new(self);
-        let (width, height) = (self.width, layout.height);
-        let mut svg = Svg(format!(
-            "<svg class=\"chart\" {attributes} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">{head}"
-        ));
-        rows::draw(self, &layout, &Scale::new(self), &mut svg);
-        svg.0 + "</svg>"
+        let Picture { width, height, shift, plot, names } = self.picture();
+        let [plot, names] =
+            [plot, names].map(|shapes| shapes.iter().map(Shape::to_string).collect::<String>());
+        let size = format!("width=\"{width}\" height=\"{height}\"");
+        format!(
+            "<svg class=\"chart\" {attributes} {size} viewBox=\"0 0 {width} {height}\">{head}\
+             <rect class=\"paper\" {size}/><g transform=\"translate(-{shift})\">{plot}</g>{names}</svg>"
+        )
     }
 }
 

@@ -9,10 +9,10 @@ mod signals;
 use knoblab_sim::trace::Trace;
 use knoblab_sim::{Pin, Run};
 
-use crate::Chart;
 use crate::layout::{Band, Layout, Row};
 use crate::scale::Scale;
 use crate::svg::Svg;
+use crate::{Chart, Picture};
 
 /// What every row is drawn with.
 struct Painter<'a> {
@@ -21,13 +21,19 @@ struct Painter<'a> {
     trace: &'a Trace,
     layout: &'a Layout,
     scale: &'a Scale<'a>,
-    svg: &'a mut Svg,
+    svg: Svg,
 }
 
-pub(crate) fn draw(chart: &Chart, layout: &Layout, scale: &Scale, svg: &mut Svg) {
-    svg.rect("paper", (0, chart.width), (0, layout.height), 0);
-    let mut painter =
-        Painter { chart, run: chart.run, trace: chart.run.trace(), layout, scale, svg };
+pub(crate) fn draw(chart: &Chart) -> Picture {
+    let (layout, scale) = (&Layout::new(chart), &Scale::new(chart));
+    let mut painter = Painter {
+        chart,
+        run: chart.run,
+        trace: chart.run.trace(),
+        layout,
+        scale,
+        svg: Svg::default(),
+    };
     let columns = painter.columns();
     painter.detents(&columns);
     painter.focus();
@@ -52,14 +58,22 @@ pub(crate) fn draw(chart: &Chart, layout: &Layout, scale: &Scale, svg: &mut Svg)
         painter.readings(layout.input(Pin::B).level(false));
     }
     painter.dim_future();
-    painter.names();
     painter.cursors();
+    let plot = std::mem::take(&mut painter.svg.0);
+    painter.names();
+    Picture {
+        width: chart.width,
+        height: layout.height,
+        shift: scale.shift,
+        plot,
+        names: painter.svg.0,
+    }
 }
 
 impl Painter<'_> {
     /// The plot runs on under the gutter, which is painted over it: that needs no clipping.
     fn names(&mut self) {
-        let edge = self.scale.left;
+        let edge = self.chart.gutter();
         self.svg.rect("paper", (0, edge), (0, self.layout.height), 0);
         for &(row, band) in &self.layout.rows {
             let class = match row {
@@ -112,7 +126,7 @@ impl Painter<'_> {
     }
 
     fn detent_key(&mut self, band: Band) {
-        let (x, y) = (self.scale.left - 66, band.middle());
+        let (x, y) = (self.chart.gutter() - 66, band.middle());
         self.svg.rect("detent key", (x, x + 10), (y - 6, y + 6), 2);
     }
 }

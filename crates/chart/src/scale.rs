@@ -8,10 +8,19 @@ use crate::{Chart, Viewport};
 /// Things this far outside the plot are still drawn, so that a label slides out and does not blink.
 const MARGIN: i32 = 48;
 
+/// Pixels are counted from the last multiple of this, so that scrolling moves no shape but only
+/// shifts them all, while the numbers stay small enough for a browser's single precision.
+const PAGE: f64 = 65_536.0;
+
 pub(crate) struct Scale<'a> {
     /// The moments in view, and one beyond on either side.
     pub moments: &'a [Moment],
     pub viewport: Viewport,
+    /// How far left the plot must be moved to bring its part in view into place.
+    pub shift: i32,
+    /// The position at x = 0.
+    origin: f64,
+    /// The sides of the part in view.
     pub left: i32,
     pub right: i32,
     /// The first and last time to draw.
@@ -31,14 +40,12 @@ pub(crate) struct Cluster<'a, T> {
 impl<'a> Scale<'a> {
     pub fn new(chart: &Chart<'a>) -> Self {
         let (all, viewport) = (&chart.run.trace().moments, chart.viewport);
-        let mut scale = Self {
-            moments: all,
-            viewport,
-            left: chart.gutter(),
-            right: chart.width,
-            from: 0,
-            to: 0,
-        };
+        let scrolled = (viewport.left / viewport.per_pixel).round();
+        let (page, gutter) = ((scrolled / PAGE).floor() * PAGE, chart.gutter());
+        let (shift, origin) =
+            ((scrolled - page) as i32, (page - f64::from(gutter)) * viewport.per_pixel);
+        let (left, right) = (gutter + shift, chart.width + shift);
+        let mut scale = Self { moments: all, viewport, shift, origin, left, right, from: 0, to: 0 };
         let passed =
             |x| all.partition_point(|moment| viewport.axis.of(moment) <= scale.position(x));
         let (first, last) = (passed(scale.left - MARGIN), passed(scale.right + MARGIN));
@@ -54,7 +61,7 @@ impl<'a> Scale<'a> {
     /// A time out of view is put just outside the plot.
     pub fn x(&self, time: Nanos) -> i32 {
         let position = self.viewport.axis.position_among(self.moments, time);
-        let x = f64::from(self.left) + (position - self.viewport.left) / self.viewport.per_pixel;
+        let x = (position - self.origin) / self.viewport.per_pixel;
         (x.round() as i32).clamp(self.left - 2 * MARGIN, self.right + 2 * MARGIN)
     }
 
@@ -63,7 +70,7 @@ impl<'a> Scale<'a> {
     }
 
     pub fn position(&self, x: i32) -> f64 {
-        self.viewport.left + f64::from(x - self.left) * self.viewport.per_pixel
+        self.origin + f64::from(x) * self.viewport.per_pixel
     }
 
     /// The items in view, which are in time order, in groups that begin at least `gap` pixels apart.

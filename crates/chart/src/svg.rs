@@ -1,11 +1,29 @@
 //! The few SVG elements that the chart is made of, at whole pixels.
 
-use std::fmt::{Display, Write};
+use std::fmt::{self, Display, Write};
 
 /// About the width of a character at the chart's font size.
 pub(crate) const LETTER: i32 = 8;
 
-pub(crate) struct Svg(pub String);
+/// One element. From one picture to the next, a view can keep those whose `markup` is the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// All of it, but for a path's outline.
+    pub markup: String,
+    pub outline: Option<String>,
+}
+
+impl Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.outline {
+            Some(outline) => write!(f, "{} d=\"{outline}\"/>", self.markup.trim_end_matches("/>")),
+            None => f.write_str(&self.markup),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Svg(pub Vec<Shape>);
 
 /// Many shapes of one style as a single element, which a browser draws far faster.
 #[derive(Default)]
@@ -19,10 +37,12 @@ macro_rules! put {
 }
 
 impl Svg {
+    /// Added even if empty, so that a chart's paths keep their places.
     pub fn path(&mut self, class: &str, path: &Path) {
-        if !path.0.is_empty() {
-            put!(self.0, "<path class=\"{class}\" d=\"{}\"/>", path.0);
-        }
+        self.0.push(Shape {
+            markup: ["<path class=\"", class, "\"/>"].concat(),
+            outline: Some(path.0.clone()),
+        });
     }
 
     pub fn rect(
@@ -34,17 +54,18 @@ impl Svg {
     ) {
         let (width, height) = (right - left, bottom - top);
         if width > 0 {
-            put!(
-                self.0,
-                "<rect class=\"{class}\" x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\"/>"
-            );
+            self.add(format!("<rect class=\"{class}\" x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\"/>"
+            ));
         }
     }
 
     /// Text whose middle is at height `y`.
     pub fn text(&mut self, class: &str, x: i32, y: i32, text: impl Display) {
-        let text = text.to_string().replace('&', "&amp;").replace('<', "&lt;");
-        put!(self.0, "<text class=\"{class}\" x=\"{x}\" y=\"{}\">{text}</text>", y + 5);
+        let mut text = text.to_string();
+        if text.contains(['&', '<']) {
+            text = text.replace('&', "&amp;").replace('<', "&lt;");
+        }
+        self.add(format!("<text class=\"{class}\" x=\"{x}\" y=\"{}\">{text}</text>", y + 5));
     }
 
     /// Text on a rounded plate. The plate has `class`, and the text `on-` and `class`.
@@ -52,6 +73,10 @@ impl Svg {
         let half = pill_width(text) / 2;
         self.rect(class, (x - half, x + half), (y - 10, y + 10), 10);
         self.text(&format!("on-{class}"), x, y, text);
+    }
+
+    fn add(&mut self, markup: String) {
+        self.0.push(Shape { markup, outline: None });
     }
 }
 
