@@ -28,6 +28,11 @@ pub trait OwnKnob: Clone + Default + PartialEq + 'static {
     /// Begins to read a file that was dropped or chosen on any screen.
     fn open_file(&self, file: File);
 
+    /// Another build is about to take over, so there is no time to look into a file.
+    fn is_handing_over(&self) -> bool {
+        false
+    }
+
     /// `open_file` is for its file buttons, and opens saved runs as well as captures.
     fn screen(&self, lab: &Store, open_file: Callback<File>) -> Html;
 }
@@ -45,7 +50,9 @@ pub fn App<Own: OwnKnob>(handover: &Handover) -> Html {
     let (lab, your_knob) = (*use_memo((), |()| {
         let (lab, your_knob) = (Store::new(demonstration()), Own::default());
         handover.lab.iter().for_each(|query| address::load(&lab, query));
-        handover.file.iter().for_each(|file| your_knob.open_file(file.clone()));
+        if let Some(file) = handover.file.clone() {
+            spawn_local(open_file(file, lab.clone(), your_knob.clone()));
+        }
         (lab, your_knob)
     }))
     .clone();
@@ -114,6 +121,9 @@ fn visit_address(lab: &Store, number: u32) -> Visit {
 
 /// A saved run opens in the Lab, and any other file as a capture.
 async fn open_file(file: File, lab: Store, your_knob: impl OwnKnob) {
+    if your_knob.is_handing_over() {
+        return your_knob.open_file(file);
+    }
     let start = read_start(&file, saved_run::START).await.unwrap_or_default();
     if saved_run::read(&start).is_none() {
         your_knob.open_file(file);

@@ -40,6 +40,10 @@ impl OwnKnob for Deferred {
         self.0.replace(Some(file));
     }
 
+    fn is_handing_over(&self) -> bool {
+        address::current().0 == Route::YourKnob
+    }
+
     fn screen(&self, lab: &Store, _: Callback<File>) -> Html {
         html! { <Loading deferred={self.clone()} lab={lab.clone()} /> }
     }

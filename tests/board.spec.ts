@@ -180,6 +180,16 @@ test("a recording is stepped through, compared, diagnosed, saved and opened agai
   await expectShown(page, { turned: 6, lost: 3 });
 });
 
+test("Compare follows the live board", async ({ page }) => {
+  const { port, rest } = await begin(page, "turn:moves=RRRR&bounce=2ms", "turn:moves=LL");
+  await expectShown(page, { turned: 4 });
+  await page.getByRole("link", { name: "Compare" }).click();
+  const lost = page.getByRole("row", { name: "Bounce-free" }).getByRole("cell").first();
+  await expect(lost).toHaveText("1");
+  await port.send(rest[0]);
+  await expect(lost).toHaveText("2");
+});
+
 test("it goes on recording behind other screens, and rests between heartbeats", async ({ page }) => {
   const { port, rest } = await begin(page, TURN, "turn:moves=LL", "wait:5s");
   await page.getByRole("link", { name: "Lab", exact: true }).click();

@@ -1,4 +1,6 @@
-import { button, causes, drag, expect, expectCounters, open, select, test } from "./support/lab.ts";
+import { knobTable } from "./support/captures.ts";
+import { button, causes, drag, dropFile, expect, expectCounters, open, select, test } from "./support/lab.ts";
+import { singleFileURL } from "./support/server.ts";
 
 /** Lost, extra, backward and flickering clicks. */
 const wrong = (page, decoder) => page.getByRole("row", { name: decoder }).locator("td:nth-of-type(-n + 4)");
@@ -38,4 +40,15 @@ test("the search breaks bounce-free, clears resync, and declines a timed decoder
   await expect(result).toContainText("Broken");
   await select(page, "Decoder").selectOption("delay");
   await expect(result).toContainText("depends on timing");
+});
+
+test("a capture dropped on the single file goes side by side", async ({ page }) => {
+  await page.goto(`${singleFileURL}#/lab`);
+  await dropFile(page, "knob.csv", knobTable("RRRRLL"));
+  await expect(page.getByTestId("totals")).toContainText("for 6 clicks");
+  await page.getByRole("link", { name: "Compare" }).click();
+  await expect(button(page, "Your knob")).toHaveAttribute("aria-pressed", "true");
+  await expect(wrong(page, "Resync")).toHaveText(["0", "0", "0", "0"]);
+  await expect(page.getByRole("row", { name: "Resync" }).locator(".icon")).toBeVisible();
+  await expect(page.getByRole("row", { name: "Bounce-free" }).locator(".bad").first()).toBeVisible();
 });

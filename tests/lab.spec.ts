@@ -127,7 +127,7 @@ test("a panic shows a message and not a frozen page", async ({ page, complaints 
       throw new Error("refused");
     };
   });
-  await page.getByRole("link", { name: "Your knob" }).click();
+  await page.getByRole("link", { name: "Lessons", exact: true }).click();
   await expect(page.getByRole("alert")).toContainText("Knob Lab has stopped");
   await expect(page.getByRole("alert")).toContainText("panicked");
   complaints.length = 0;

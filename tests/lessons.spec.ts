@@ -26,7 +26,7 @@ async function walk(page, keys, { fitsHeight }) {
     await page.locator(".chart .wire").first().waitFor({ state: "attached" });
     expect(view.text, view.step).not.toMatch(/\{[a-z-]+\}/);
     const [wider, taller] = await overflow(page);
-    expect([wider, fitsHeight ? taller : 0], view.step).toEqual([0, 0]);
+    expect.soft([wider, fitsHeight ? taller : 0], view.step).toEqual([0, 0]);
     await page.keyboard.press(keys[presses % keys.length]);
   }
 }

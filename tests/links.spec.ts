@@ -91,3 +91,26 @@ test("the chart exports as an SVG that stands alone, and as a PNG", async ({ pag
   await expect(page.locator(".on-bad")).toHaveText(["lost", "lost"]);
   await expect(page.locator(".wire.a-line")).toHaveCSS("stroke", "rgb(0, 103, 168)");
 });
+
+test("Your knob is fetched only when wanted, and the Lab's run comes along", async ({ page }) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await open(page, "#/lab?moves=RRRL");
+  await expectCounters(page, [2, 2, 2]);
+  expect(fetched.join()).not.toMatch(/whole|flash/);
+  await page.getByRole("link", { name: "Your knob" }).click();
+  await button(page, "Try a simulated sample").waitFor();
+  await page.getByRole("link", { name: "Lab", exact: true }).click();
+  await knob(page).press("ArrowLeft");
+  await expectCounters(page, [1, 1, 2]);
+});
+
+test("if Your knob cannot be fetched it says so, and the Lab works on", async ({ page, complaints }) => {
+  await page.route("**/whole_bg.wasm", (route) => route.abort());
+  await open(page, "#/your-knob");
+  await expect(page.getByRole("alert")).toContainText("could not be fetched");
+  complaints.length = 0;
+  await page.getByRole("link", { name: "Lab", exact: true }).click();
+  await knob(page).press("ArrowLeft");
+  await expectCounters(page, [-1, -1, 0]);
+});

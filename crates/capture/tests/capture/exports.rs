@@ -14,7 +14,7 @@ fn through_sigrok(name: &str, format: &str, text: &str) -> Option<Signal> {
     std::fs::write(&path, text).unwrap();
     let output =
         Command::new("sigrok-cli").args(["-I", format, "-O", "vcd", "-i"]).arg(path).output();
-    let output = output.inspect_err(|_| eprintln!("skipped: sigrok-cli is not installed")).ok()?;
+    let output = output.inspect_err(|_| crate::skipped("sigrok-cli is not installed")).ok()?;
     Some(picked(&read(output.stdout)))
 }
 

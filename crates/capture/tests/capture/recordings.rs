@@ -10,7 +10,7 @@ macro_rules! recording {
     ($name:expr) => {
         match std::env::var_os("KNOBLAB_CAPTURES") {
             Some(folder) => std::fs::read(std::path::Path::new(&folder).join($name)).unwrap(),
-            None => return eprintln!("skipped: KNOBLAB_CAPTURES is not set"),
+            None => return crate::skipped("KNOBLAB_CAPTURES is not set"),
         }
     };
 }

@@ -5,6 +5,8 @@ mod proofs;
 mod properties;
 mod stories;
 
+use std::io::Write;
+
 use knoblab_sim::{Link, Run};
 
 fn run(query: &str) -> Run {
@@ -26,7 +28,8 @@ fn findings(query: &str) -> Vec<String> {
 /// The text of a file that lies outside the project, or None with a word that the test is skipped.
 fn outside(variable: &str, file: &str) -> Option<String> {
     let Ok(place) = std::env::var(variable) else {
-        eprintln!("skipped: {variable} is not set");
+        // Written directly, as the test runner hides what `eprintln!` prints.
+        writeln!(std::io::stderr(), "skipped: {variable} is not set").unwrap();
         return None;
     };
     Some(std::fs::read_to_string(place + file).unwrap())
