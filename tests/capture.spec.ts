@@ -158,7 +158,7 @@ test("exports open again as the same signal", async ({ page }) => {
 test("the knob goes to the Lab with its bounce and speed", async ({ page }) => {
   await open(page);
   await page.getByRole("link", { name: "Use this knob in the Lab" }).click();
-  await expect(page).toHaveURL(/#\/lab\?.*detent=full&speed=10&bounce=400us.*moves=RRRRLL/);
+  await expect(page).toHaveURL(/#\/lab\?.*decoder=resync&detent=full&speed=10&bounce=400us.*moves=RRRRLL/);
   await page.goBack();
   await expect(title(page)).toHaveText("knob.csv");
 });

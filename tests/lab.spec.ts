@@ -95,6 +95,7 @@ test("a wrong setting is refused with its reason, and the text and the run stay"
   await latency.fill("20");
   await latency.press("Enter");
   await expect(page.getByRole("alert")).toContainText("latency must be a duration with its unit");
+  await expect(page.getByRole("alert")).toBeInViewport({ ratio: 0.9 });
   await expect(latency).toHaveValue("20");
   expect(await counters(page)).toEqual([4, 4, 0]);
   await latency.fill("20ms");

@@ -106,10 +106,9 @@ fn caption(
         return (tone, lead.into(), question.solution(run));
     }
     if step.parts.contains(&Part::Story) && progress.beat > 0 {
-        let story = match step.reveal {
-            Some(Reveal::Columns | Reveal::WakeUps) if !revealed => player.story(),
-            _ => Story::of_click(run, player.playhead),
-        };
+        let click = Story::of_click(run, player.playhead);
+        let sums_up = step.reveal == Some(Reveal::Clicks) || revealed && click.finding.is_some();
+        let story = if sums_up { click } else { player.story() };
         return (story.tone, story.title, story.text);
     }
     if step.reveal.is_none() {

@@ -21,6 +21,8 @@ impl Step {
         let trace = run.trace();
         let column = self.from.map_or(0, |letter| letter as usize - 'C' as usize);
         let first = trace.edges.get(column).map_or(trace.end(), |edge| edge.time) - 1;
+        // A restart within that column is what there is to reveal.
+        let first = trace.power_cycles.first().map_or(first, |&restart| first.min(restart - 1));
         let between: Vec<_> = match self.reveal {
             Some(Reveal::Columns) => trace.edges.iter().map(|edge| edge.time - 1).collect(),
             Some(Reveal::WakeUps) => trace.wake_ups.iter().map(|wake_up| wake_up.time).collect(),

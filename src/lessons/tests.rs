@@ -97,6 +97,15 @@ fn every_cause_has_a_lesson() {
 }
 
 #[test]
+fn the_question_on_storing_a_volume_is_asked_before_the_restart() {
+    let step = &super::named("inside").unwrap().1.steps[5];
+    let run = step.simulate("");
+    let volumes: Vec<_> =
+        step.stops(&run).into_iter().map(|stop| run.reading_at(stop).position).collect();
+    assert_eq!(volumes, [14, 10]);
+}
+
+#[test]
 fn a_false_claim_does_not_hold() {
     let run = super::named("first-click").unwrap().1.steps[0].simulate("");
     assert!(

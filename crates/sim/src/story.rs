@@ -35,7 +35,11 @@ impl Story {
     pub fn at(run: &Run, time: Nanos) -> Self {
         let trace = run.trace();
         if time >= trace.end() && trace.moments.len() > 2 {
-            return Self::of_click(run, time);
+            let (mut story, end) = (Self::of_click(run, time), run.final_reading());
+            if end.turned == end.counted && end.wrong.sum() > end.wrong.of(Outcome::Flicker) {
+                story.text += " Turned and counted agree only because the errors cancel.";
+            }
+            return story;
         }
         Self::of_event(run, trace.moments[trace.moment_at(time.min(trace.end() - 1))].time)
     }

@@ -1,6 +1,6 @@
 use knoblab_sim::Settings;
 use knoblab_sim::settings::{Form, Key};
-use web_sys::HtmlInputElement;
+use web_sys::{Element, HtmlInputElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 use super::{change, choose};
@@ -26,6 +26,15 @@ pub fn Field(&Props { ref store, ref settings, name, label }: &Props) -> Html {
         let refused = refused.setter();
         move |_| refused.set(None)
     });
+    let reason = use_node_ref();
+    // At the foot of a scrolling panel it would appear out of sight.
+    use_effect_with(((*refused).clone(), reason.clone()), |(_, reason)| {
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        reason
+            .cast::<Element>()
+            .inspect(|reason| reason.scroll_into_view_with_scroll_into_view_options(&options));
+    });
     let control = if let Form::Choice(words) = key.form {
         let option = |word| html! { <option value={word}>{wording(name, word)}</option> };
         html! { <Select {label} {value} onchange={choose(store, name)}>{for words().into_iter().map(option)}</Select> }
@@ -44,8 +53,8 @@ pub fn Field(&Props { ref store, ref settings, name, label }: &Props) -> Html {
     html! {
         <div>
             <label class="field" title={key.help}><span>{label}</span>{control}</label>
-            if let Some((_, reason)) = refused.as_ref() {
-                <p class="help bad" role="alert">{format!("Not changed: {reason}.")}</p>
+            if let Some((_, why)) = refused.as_ref() {
+                <p ref={reason} class="help bad" role="alert">{format!("Not changed: {why}.")}</p>
             }
         </div>
     }

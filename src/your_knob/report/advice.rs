@@ -53,7 +53,9 @@ pub fn Advice(Props { examined, .. }: &Props) -> Html {
     };
     let settings: Vec<_> =
         advice.settings.iter().map(|(name, text)| format!("{name} {text}")).collect();
-    let in_the_lab = Route::Lab.with(&Link::write(&fit.settings, &fit.motion));
+    let mut advised = fit.settings.clone();
+    advised.decoder = advice.decoder;
+    let in_the_lab = Route::Lab.with(&Link::write(&advised, &fit.motion));
     html! {
         <section class="card advice" aria-labelledby="advice">
             <h2 id="advice" tabindex="-1">{format!("Use {}", advice.decoder.about().title)}</h2>

@@ -14,15 +14,17 @@ pub(super) struct Column {
     pins: Pins,
     left: i32,
     right: i32,
+    /// Where its labels must end: at its right, or at the line of a restart.
+    labels_end: i32,
 }
 
 impl Column {
     fn middle(&self) -> i32 {
-        (self.left + self.right) / 2
+        (self.left + self.labels_end) / 2
     }
 
     fn has_room_for(&self, letters: usize) -> bool {
-        self.right - self.left >= LETTER * letters as i32 + 4
+        self.labels_end - self.left >= LETTER * letters as i32 + 4
     }
 }
 
@@ -38,7 +40,11 @@ impl Painter<'_> {
             let to = trace.edges.get(index).map_or(trace.end(), |edge| edge.time);
             let (left, right) =
                 (scale.x(from).max(scale.left - 40), scale.x(to).min(scale.right + 40));
-            Column { index, pins: trace.column_pins(index), left, right }
+            let restart =
+                trace.power_cycles.get(trace.power_cycles.partition_point(|&time| time <= from));
+            let restart = restart.map(|&time| scale.x(time)).filter(|&x| x > left);
+            let labels_end = restart.map_or(right, |x| x.min(right));
+            Column { index, pins: trace.column_pins(index), left, right, labels_end }
         };
         let all = [trace.column_at(scale.from - 1)].into_iter().chain(begun).map(column);
         all.filter(|column| column.right - column.left >= NARROWEST).collect()

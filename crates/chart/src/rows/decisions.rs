@@ -19,15 +19,20 @@ impl Painter<'_> {
         let (scale, y) = (self.scale, band.middle());
         let [mut idle, mut stepped, mut wrong]: [Path; 3] = Default::default();
         for cluster in scale.clusters(&self.trace.wake_ups, MARK_ROOM, |wake_up| wake_up.time) {
-            let first = &cluster.items[0];
-            let finding =
-                self.run.finding_in(first.span as usize).filter(|_| self.chart.rows.findings);
-            match cluster.items.len() {
-                1 if finding.is_some_and(|finding| finding.wake_up == Some(cluster.index)) => {
-                    wrong.triangle(cluster.x, y, 6)
-                }
-                1 if first.verdict.delta() != 0 => stepped.triangle(cluster.x, y, 6),
-                _ => idle.rect((cluster.x - 1, cluster.x + 1), (y - 3, y + 6)),
+            let finding = self
+                .run
+                .finding_in(cluster.items[0].span as usize)
+                .filter(|_| self.chart.rows.findings);
+            let own = cluster.index..cluster.index + cluster.items.len();
+            if finding
+                .and_then(|finding| finding.wake_up)
+                .is_some_and(|deciding| own.contains(&deciding))
+            {
+                wrong.triangle(cluster.x, y, 6);
+            } else if net_steps(cluster.items) != 0 {
+                stepped.triangle(cluster.x, y, 6);
+            } else {
+                idle.rect((cluster.x - 1, cluster.x + 1), (y - 3, y + 6));
             }
         }
         self.readings(band.middle());
@@ -100,11 +105,9 @@ impl Painter<'_> {
             );
         }
         for cluster in scale.clusters(&self.trace.wake_ups, MARK_ROOM, |wake_up| wake_up.time) {
-            if let [wake_up] = cluster.items {
-                let value = recall(&wake_up.after(), name);
-                let changed = value != recall(&wake_up.decoder, name);
-                write(if changed { "strong" } else { "faint" }, cluster.x, value);
-            }
+            let value = recall(&cluster.items[cluster.items.len() - 1].after(), name);
+            let changed = value != recall(&cluster.items[0].decoder, name);
+            write(if changed { "strong" } else { "faint" }, cluster.x, value);
         }
     }
 
@@ -146,16 +149,18 @@ impl Painter<'_> {
 
     /// Where the count changed, and by how much.
     fn steps_of(&self, run: &Run) -> Vec<(i32, i32)> {
-        let net = |items: &[WakeUp]| {
-            items[items.len() - 1].count - items[0].count + i32::from(items[0].verdict.delta())
-        };
         let clusters =
             self.scale.clusters(&run.trace().wake_ups, MARK_ROOM, |wake_up| wake_up.time);
         clusters
-            .map(|cluster| (cluster.x, net(cluster.items)))
+            .map(|cluster| (cluster.x, net_steps(cluster.items)))
             .filter(|&(_, net)| net != 0)
             .collect()
     }
+}
+
+fn net_steps(wake_ups: &[WakeUp]) -> i32 {
+    let (first, last) = (&wake_ups[0], &wake_ups[wake_ups.len() - 1]);
+    last.count - first.count + i32::from(first.verdict.delta())
 }
 
 /// Up and a little high for a step up, down and a little low for one down.

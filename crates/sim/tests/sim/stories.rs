@@ -30,3 +30,10 @@ fn a_comparison_of_both_pins_is_filled_in_too() {
     (wake_up.pins, wake_up.verdict) = (Pins::LOW, Verdict::Unchanged);
     assert_eq!(Listing::of(Kind::Resync, &wake_up).test.as_deref(), Some("00 == 00"));
 }
+
+#[test]
+fn the_end_of_a_run_owns_up_to_errors_that_cancel() {
+    let says_so = |query| Story::at(&run(query), i64::MAX).text.contains("errors cancel");
+    assert!(says_so("moves=RRRRLL"));
+    assert!(!says_so("moves=RRRR") && !says_so("moves=RRL&decoder=a-edge&bounce=2ms"));
+}
