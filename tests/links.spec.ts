@@ -92,6 +92,12 @@ test("the chart exports as an SVG that stands alone, and as a PNG", async ({ pag
   await expect(page.locator(".wire.a-line")).toHaveCSS("stroke", "rgb(0, 103, 168)");
 });
 
+test("Compare exports the row of every decoder", async ({ page }) => {
+  await open(page, "#/compare?moves=RRL");
+  await expect(page.locator("tbody tr")).toHaveCount(12);
+  expect((await exported(page, "Export chart as SVG")).toString()).toMatch(/>Naive<.*>Ping-pong<.*>Resync</);
+});
+
 test("Your knob is fetched only when wanted, and the Lab's run comes along", async ({ page }) => {
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));

@@ -17,7 +17,7 @@ pub fn use_rivals(player: &Handle) -> Rivals {
     let state = player.get();
     let rivals = (*use_memo((player.store(), state.edition), |_| Rivals::default())).clone();
     let is_wanted = state.loading().is_none() && state.run.trace().moments.len() <= MOST_EVENTS;
-    let mut runs = rivals.0.borrow_mut();
+    let mut runs = rivals.runs.borrow_mut();
     if !is_wanted {
         runs.clear();
     }
@@ -26,7 +26,7 @@ pub fn use_rivals(player: &Handle) -> Rivals {
         let next = Kind::ALL.get(runs.len()).filter(|_| is_wanted);
         next.map(|&kind| runs.push(state.run.rival(kind))).is_some()
     });
-    rivals.clone()
+    Rivals { count: runs.len(), ..rivals.clone() }
 }
 
 fn catch_up(rival: &mut Run, run: &Run) {

@@ -19,9 +19,9 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
     let rivals = use_rivals(player);
     let (state, store) = (player.get(), player.store());
     let settings = state.run.settings();
-    let scores = use_memo((player.when_calm(), rivals.0.borrow().len()), |_| {
+    let scores = use_memo((player.when_calm(), rivals.count), |_| {
         rivals
-            .0
+            .runs
             .borrow()
             .iter()
             .map(|rival| score_row(rival.settings().decoder, rival.score()))
@@ -44,7 +44,7 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
             </section>
             <Timeline player={player.clone()} rivals={rivals.clone()}>
                 if state.run.motion().is_some() {
-                    <Share {store} />
+                    <Share {store} rivals={rivals.clone()} />
                 }
             </Timeline>
             <section class="card scores" aria-label="Scoreboard" tabindex="0">

@@ -21,11 +21,15 @@ const WHEEL_DOUBLING: f64 = 200.0;
 
 /// The same signal under other decoders. They change in place, along with the player.
 #[derive(Clone, Default)]
-pub struct Rivals(pub Rc<RefCell<Vec<Run>>>);
+pub struct Rivals {
+    pub runs: Rc<RefCell<Vec<Run>>>,
+    /// How many there were when this was handed out, so that one more causes a redraw.
+    pub count: usize,
+}
 
 impl PartialEq for Rivals {
-    fn eq(&self, _: &Self) -> bool {
-        false
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.runs, &other.runs) && self.count == other.count
     }
 }
 
@@ -96,14 +100,12 @@ impl View {
 
     fn with_chart<T>(&self, use_it: impl FnOnce(&Chart, &Player) -> T) -> Option<T> {
         let (size, player) = (self.size?, self.player.get());
-        let rivals = self.rivals.as_ref().map(|rivals| rivals.0.borrow());
+        let rivals = self.rivals.as_ref().map(|rivals| rivals.runs.borrow());
         let mut chart = player.chart();
         (chart.width, chart.height) =
             ((size.width / self.scale()) as i32, (size.height / self.scale()) as i32);
         if let Some(rivals) = &rivals {
-            chart.rivals = rivals;
-            chart.rows = Default::default();
-            chart.rows.turned = true;
+            chart.show_rivals(rivals);
         }
         Some(use_it(&chart, &player))
     }

@@ -1,14 +1,14 @@
 //! Links and files made from what is on screen.
 
 use knoblab_capture::export;
-use knoblab_chart::{Axis, Chart};
+use knoblab_chart::{Axis, Viewport};
 use knoblab_sim::trace::COLUMN_SLOTS;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Element, File, Node};
 use yew::prelude::*;
 
-use super::{FileButton, Icon};
+use super::{FileButton, Icon, Rivals};
 use crate::address::{self, LONGEST_LINK};
 use crate::browser::{self, use_listener};
 use crate::player::{Player, Store};
@@ -23,13 +23,15 @@ pub struct Props {
     pub store: Store,
     #[prop_or_default]
     pub open_file: Option<Callback<File>>,
+    #[prop_or_default]
+    pub rivals: Option<Rivals>,
     /// More entries for the menu.
     #[prop_or_default]
     pub children: Html,
 }
 
 #[component]
-pub fn Share(Props { store, open_file, children }: &Props) -> Html {
+pub fn Share(Props { store, open_file, rivals, children }: &Props) -> Html {
     let (menu, status) = (use_node_ref(), use_state_eq(String::new));
     let close = {
         let (menu, status) = (menu.clone(), status.setter());
@@ -55,13 +57,13 @@ pub fn Share(Props { store, open_file, children }: &Props) -> Html {
         }
     };
     let entry = |name: &'static str, export: Export| {
-        let (store, status) = (store.clone(), status.setter());
+        let (store, rivals, status) = (store.clone(), rivals.clone(), status.setter());
         let onclick = move |_| {
-            let (store, status) = (store.clone(), status.clone());
+            let (store, rivals, status) = (store.clone(), rivals.clone(), status.clone());
             spawn_local(async move {
                 status.set(
                     export
-                        .run(&store)
+                        .run(&store, rivals.as_ref())
                         .await
                         .unwrap_or_else(|_| "The browser refused to save the file.".into()),
                 );
@@ -104,7 +106,7 @@ enum Export {
 
 impl Export {
     /// Says what it did.
-    async fn run(self, store: &Store) -> Result<String, JsValue> {
+    async fn run(self, store: &Store, rivals: Option<&Rivals>) -> Result<String, JsValue> {
         let query = || address::query_of(&store.get()).unwrap_or_default();
         let save_run = || {
             browser::save("knob-lab-run.txt", "text/plain", saved_run::write(&query()).as_bytes())
@@ -129,7 +131,7 @@ impl Export {
             Self::Svg => browser::save(
                 "knob-lab-chart.svg",
                 "image/svg+xml",
-                picture(&store.get()).as_bytes(),
+                picture(&store.get(), rivals).as_bytes(),
             )?,
             Self::Vcd => {
                 let text = export::vcd(store.get().signal());
@@ -140,7 +142,7 @@ impl Export {
                 browser::save("knob-lab-signal.csv", "text/csv", text.as_bytes())?;
             }
             Self::Png => {
-                let svg = picture(&store.get());
+                let svg = picture(&store.get(), rivals);
                 browser::save_png("knob-lab-chart.png", &svg).await?;
             }
         }
@@ -148,12 +150,16 @@ impl Export {
     }
 }
 
-fn picture(player: &Player) -> String {
-    let (mut chart, whole) = (player.chart(), Chart::new(&player.run));
+fn picture(player: &Player, rivals: Option<&Rivals>) -> String {
+    let rivals = rivals.map(|rivals| rivals.runs.borrow());
+    let mut chart = player.chart();
+    if let Some(rivals) = &rivals {
+        chart.show_rivals(rivals);
+    }
     let is_short =
         Axis::Steps.length(player.run.trace()) <= f64::from(COLUMNS_ON_A_SLIDE * COLUMN_SLOTS);
     if is_short && chart.viewport.axis == Axis::Steps {
-        chart.viewport = whole.viewport;
+        chart.viewport = Viewport::whole(player.run.trace(), Axis::Steps, chart.plot_width());
     } else {
         chart.width = 1280;
         chart.viewport.per_pixel *= player.camera.width / chart.plot_width();

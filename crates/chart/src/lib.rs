@@ -39,7 +39,7 @@ pub struct Chart<'a> {
     /// The span whose finding is picked out and tied to its cause.
     pub focus: Option<usize>,
     /// The same signal under other decoders, a row each.
-    pub rivals: &'a [Run],
+    rivals: &'a [Run],
 }
 
 /// A chart in pieces, for a view that redraws only what has changed.
@@ -73,6 +73,11 @@ impl<'a> Chart<'a> {
         };
         chart.viewport = Viewport::whole(run.trace(), Axis::Steps, chart.plot_width());
         chart
+    }
+
+    /// Puts a row for each of `rivals` in place of the run's own decoder.
+    pub fn show_rivals(&mut self, rivals: &'a [Run]) {
+        (self.rivals, self.rows) = (rivals, Rows { turned: true, ..Rows::default() });
     }
 
     /// The width of the row names, left of the plot.
@@ -119,11 +124,10 @@ impl<'a> Chart<'a> {
 
     /// A file that needs nothing else, in the light colours.
     pub fn standalone(&self) -> String {
-        let decoder = self.run.settings().decoder.about().title;
-        let head = format!(
-            "<title>Timing chart: {decoder} decoder</title><style>{}</style>",
-            plain_style()
-        );
+        let own = self.run.settings().decoder.about().title;
+        let decoder = if self.rivals.is_empty() { own } else { "every decoder" };
+        let head =
+            format!("<title>Timing chart: {decoder}</title><style>{}</style>", plain_style());
         self.draw("xmlns=\"http://www.w3.org/2000/svg\"", &head)
     }
 

@@ -29,7 +29,8 @@ fn findings(query: &str) -> Vec<String> {
 fn outside(variable: &str, file: &str) -> Option<String> {
     let Ok(place) = std::env::var(variable) else {
         // Written directly, as the test runner hides what `eprintln!` prints.
-        writeln!(std::io::stderr(), "skipped: {variable} is not set").unwrap();
+        let notice = format!("skipped: {variable} is not set\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
         return None;
     };
     Some(std::fs::read_to_string(place + file).unwrap())
