@@ -36,7 +36,7 @@ pub fn Lab(Props { store, open_file }: &Props) -> Html {
                 <section class="dial" aria-label="Knob and counters">
                     <Knob player={player.clone()} hint={is_new} />
                     if is_new {
-                        <p class="welcome"><b>{"Why does a knob skip? "}</b>{"Drag it and see, or "}<a href={Route::Lessons.hash()}>{"take a lesson"}</a>{"."}</p>
+                        <p class="teaser"><b>{"Why does a knob skip? "}</b>{"Drag it and see, or "}<a href={Route::Lessons.hash()}>{"take a lesson"}</a>{"."}</p>
                     }
                     <Counters reading={state.reading()} />
                 </section>

@@ -124,7 +124,7 @@ test("a page that cannot load says so", async ({ page, complaints }) => {
 test("a panic shows a message and not a frozen page", async ({ page, complaints }) => {
   await open(page, "#/lab");
   await page.evaluate(() => {
-    document.createElement = () => {
+    document.createElement = Node.prototype.cloneNode = () => {
       throw new Error("refused");
     };
   });
