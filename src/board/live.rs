@@ -35,6 +35,8 @@ pub fn LiveView(Props { board, open_file, children }: &Props) -> Html {
     let store = &board.0.store;
     let player = use_player(store);
     use_keys(store);
+    // On a phone, Connect lies far down the view that this replaces.
+    use_effect_with((), |()| browser::window().scroll_to_with_x_and_y(0.0, 0.0));
     let (comparing, diagnosed) = (use_state(|| false), use_state(|| None::<Rc<Signal>>));
     let state = player.get();
     let settings = state.run.settings();
