@@ -38,12 +38,12 @@ pub fn Lab(Props { store, open_file }: &Props) -> Html {
                     if is_new {
                         <p class="teaser"><b>{"Why does a knob skip? "}</b>{"Drag it and see, or "}<a href={Route::Lessons.hash()}>{"take a lesson"}</a>{"."}</p>
                     }
-                    <Counters reading={state.reading()} />
+                    <Counters player={player.clone()} />
                 </section>
                 <div class="panel">
                     <section class="inner" aria-label="Inside the knob">
-                        <Inside knob={trace.knob} reading={state.reading()} />
-                        <Volume reading={state.reading()} min={settings.min} max={settings.max} />
+                        <Inside player={player.clone()} />
+                        <Volume player={player.clone()} />
                     </section>
                     <section class="settings" aria-label="Settings">
                         <Controls store={store.clone()} settings={settings.clone()} />
@@ -55,8 +55,8 @@ pub fn Lab(Props { store, open_file }: &Props) -> Html {
             <Timeline player={player.clone()}>
                 <Share store={store.clone()} open_file={open_file.clone()} />
             </Timeline>
-            <Explanation player={player.when_calm()} invite={is_new} />
-            <Code player={player.when_calm()} />
+            <Explanation player={player.clone()} invite={is_new} />
+            <Code player={player.clone()} />
         </main>
     }
 }

@@ -1,5 +1,6 @@
 //! The pieces that the screens are built from.
 
+mod canvas;
 mod chart;
 mod code;
 mod counters;
@@ -13,6 +14,7 @@ mod knob;
 mod messages;
 mod settings;
 mod share;
+mod sketch;
 mod timeline;
 
 pub use chart::{ChartView, Rivals};

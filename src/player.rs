@@ -1,6 +1,7 @@
 //! A run with a playhead and a view on it. Every screen shows one, and changes it only by [`Action`].
 
 mod camera;
+mod hooks;
 mod playback;
 mod store;
 #[cfg(test)]
@@ -15,13 +16,14 @@ use knoblab_sim::story::Story;
 use knoblab_sim::{Disturbance, Gesture, Link, Motion, Pin, Problem, Reading, Run, Settings, hand};
 
 pub use camera::{Camera, Framing};
+pub use hooks::{use_live, use_painter, use_player, use_watcher};
 pub use playback::{Jump, PACES, Playback};
-pub use store::{Handle, Store, use_player};
+pub use store::{Handle, Store};
 
 /// Changes of a long recording taken in per frame, so that the page stays alive.
 const CHANGES_PER_FRAME: usize = 4_000;
 
-/// A hand that has crossed no mark for this many milliseconds is resting.
+/// A rush ends when the hand has crossed no mark, and the wheel stood still, for this many milliseconds.
 const RUSH: f64 = 150.0;
 
 pub struct Player {
@@ -43,7 +45,7 @@ pub struct Player {
     pub problem: Option<String>,
     /// Goes up when the run is replaced, but not when it grows.
     pub edition: u32,
-    /// Milliseconds until a dragging hand counts as resting.
+    /// Milliseconds until the rush ends.
     rush: f64,
     /// The recording that the run has not yet taken in whole.
     backlog: Option<Rc<Signal>>,
@@ -61,6 +63,8 @@ pub enum Action {
     /// Replays the same motion or recording under other settings.
     Replay(Box<Settings>),
     Hold(bool),
+    /// Its screen has gone, perhaps from under the hand.
+    Abandon,
     /// What the hand has just done.
     Drag(Vec<Gesture>),
     /// A gesture that is played out in real time.
@@ -137,9 +141,10 @@ impl Player {
                 (self.held, self.rush) = (held, 0.0);
                 self.perform(&[], false);
             }
+            Action::Abandon => (self.held, self.rush) = (false, 0.0),
             Action::Drag(gestures) if gestures.is_empty() => {}
             Action::Drag(gestures) => {
-                self.rush = RUSH;
+                self.rush = if self.held { RUSH } else { 0.0 };
                 self.perform(&gestures, false);
             }
             Action::Perform(gesture) => self.perform(&[gesture], true),
@@ -166,8 +171,14 @@ impl Player {
                 self.camera.switch(trace, axis, self.playhead);
                 self.cursor = None;
             }
-            Action::Zoom(factor, about) => self.camera.zoom(trace, factor, about, self.playhead),
-            Action::Pan(pixels) => self.camera.pan(trace, pixels),
+            Action::Zoom(factor, about) => {
+                self.camera.zoom(trace, factor, about, self.playhead);
+                self.rush = about.map_or(0.0, |_| RUSH);
+            }
+            Action::Pan(pixels) => {
+                self.camera.pan(trace, pixels);
+                self.rush = RUSH;
+            }
             Action::ScrollTo(pixels) => self.camera.scroll_to(trace, pixels),
             Action::Fit => self.camera.fit(trace, self.camera.viewport.axis),
             Action::Resize(width) => self.camera.resize(trace, width, self.playhead),
@@ -185,7 +196,7 @@ impl Player {
             || self.backlog.is_some()
     }
 
-    /// Whether events are going by faster than anyone could read about them.
+    /// Whether a drag or the wheel is moving the chart faster than anyone could read about it.
     pub fn is_rushing(&self) -> bool {
         self.rush > 0.0
     }

@@ -40,7 +40,7 @@ function readLab() {
     knob: document.querySelector(".knob").getAttribute("aria-valuetext"),
     counters: `turned ${turned}, counted ${counted}`,
     ring: text(".state.now")[0],
-    cutaway: text(".inside .pin:last-child").join(""),
+    cutaway: text(".inside .level").join(""),
     chart: text(".chart .plain").at(-1)?.slice(0, 2),
   };
 }

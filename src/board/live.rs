@@ -68,8 +68,8 @@ pub fn LiveView(Props { board, open_file, children }: &Props) -> Html {
                 <div class="side card">
                     <section class="dial" aria-label="Knob and counters">
                         <Knob player={player.clone()} />
-                        <Counters reading={state.reading()} />
-                        <Volume reading={state.reading()} min={settings.min} max={settings.max} />
+                        <Counters player={player.clone()} />
+                        <Volume player={player.clone()} />
                         if !state.is_at_end() {
                             <button class="catch-up" onclick={store.on(|_| Action::Jump(Jump::End))}>{"Follow the knob again"}</button>
                         }

@@ -1,12 +1,14 @@
 //! Keeps a run under every decoder in step with the player's own.
 
+use std::rc::Rc;
+
 use knoblab_decoder::Kind;
 use knoblab_sim::Run;
 use yew::prelude::*;
 
 use crate::browser::use_slices;
 use crate::parts::Rivals;
-use crate::player::Handle;
+use crate::player::{Handle, use_watcher};
 
 /// Twelve copies of a longer run would take too much memory.
 pub const MOST_EVENTS: usize = 250_000;
@@ -21,7 +23,11 @@ pub fn use_rivals(player: &Handle) -> Rivals {
     if !is_wanted {
         runs.clear();
     }
-    runs.iter_mut().for_each(|rival| catch_up(rival, &state.run));
+    catch_up(&mut runs, &state.run);
+    use_watcher(player, {
+        let (runs, store) = (rivals.runs.clone(), player.store());
+        Rc::new(move || catch_up(&mut runs.borrow_mut(), &store.get().run))
+    });
     use_slices(|| {
         let next = Kind::ALL.get(runs.len()).filter(|_| is_wanted);
         next.map(|&kind| runs.push(state.run.rival(kind))).is_some()
@@ -29,7 +35,11 @@ pub fn use_rivals(player: &Handle) -> Rivals {
     Rivals { count: runs.len(), ..rivals.clone() }
 }
 
-fn catch_up(rival: &mut Run, run: &Run) {
+fn catch_up(rivals: &mut [Run], run: &Run) {
+    rivals.iter_mut().for_each(|rival| follow(rival, run));
+}
+
+fn follow(rival: &mut Run, run: &Run) {
     if let (Some(motion), Some(own)) = (run.motion(), rival.motion()) {
         let new = &motion.gestures[own.gestures.len()..];
         if !new.is_empty() {

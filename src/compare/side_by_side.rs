@@ -19,7 +19,7 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
     let rivals = use_rivals(player);
     let (state, store) = (player.get(), player.store());
     let settings = state.run.settings();
-    let scores = use_memo((player.when_calm(), rivals.count), |_| {
+    let scores = use_memo((player.clone(), rivals.count), |_| {
         rivals
             .runs
             .borrow()

@@ -32,14 +32,13 @@ impl PartialEq for Props {
 pub fn Stage(&Props { step, ref player, progress, revealed, ref onguess }: &Props) -> Html {
     let text = use_memo((), |()| facts::fill(&step.simulate(""), &step.text));
     let state = player.get();
-    let (reading, settings) = (state.reading(), state.run.settings());
     let part = |part: &Part| match part {
         Part::Knob => Some(
             html! { <Knob player={player.clone()} locked={step.task.is_none()} hint={state.run.trace().path.len() == 1} /> },
         ),
-        Part::Inside => Some(html! { <Inside knob={state.run.trace().knob} {reading} /> }),
-        Part::Counters => Some(html! { <Counters {reading} /> }),
-        Part::Volume => Some(html! { <Volume {reading} min={settings.min} max={settings.max} /> }),
+        Part::Inside => Some(html! { <Inside player={player.clone()} /> }),
+        Part::Counters => Some(html! { <Counters player={player.clone()} /> }),
+        Part::Volume => Some(html! { <Volume player={player.clone()} /> }),
         Part::Table => Some(truth_table(&state)),
         Part::Code | Part::Story => None,
     };

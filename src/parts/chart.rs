@@ -1,7 +1,5 @@
 //! The timing chart on the page: its size, and the pointer and keys on it.
 
-mod canvas;
-
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -10,9 +8,9 @@ use knoblab_sim::Run;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::canvas::Canvas;
 use crate::browser::{Size, use_listener, use_size};
-use crate::player::{Action, Handle, Jump, Player};
-use canvas::Canvas;
+use crate::player::{Action, Handle, Jump, Player, use_painter};
 
 /// The chart is drawn for text of this size, and scaled where the page's is larger.
 const FONT: f64 = 14.0;
@@ -66,22 +64,24 @@ pub fn ChartView(Props { player, rivals, still }: &Props) -> Html {
         pointer: use_mut_ref(|| None),
     };
     let drawn = use_mut_ref(|| None);
-    use_effect({
+    use_painter(player, {
         let (view, canvas) = (view.clone(), canvas.clone());
-        move || view.draw(&canvas, &mut drawn.borrow_mut()).unwrap_or_default()
+        move || view.draw(&canvas, &mut drawn.borrow_mut())
     });
+    let least_height = view.with_chart(|chart, _| format!("--least:{}", chart.least_height()));
     use_listener(
         Some(&node),
         "wheel",
         if *still { Callback::noop() } else { view.on(View::wheel) },
     );
+    use_listener(Some(&node), "pointermove", view.on(View::drag));
     if *still {
-        return html! { <div ref={node} class="chart-view" role="img" aria-label="Timing chart"><div ref={canvas} /></div> };
+        return html! { <div ref={node} class="chart-view" style={least_height} role="img" aria-label="Timing chart"><div ref={canvas} /></div> };
     }
     html! {
-        <div ref={node} class="chart-view live" tabindex="0" role="application"
+        <div ref={node} class="chart-view live" style={least_height} tabindex="0" role="application"
             aria-label="Timing chart. Arrow keys step through its events; plus and minus zoom."
-            onpointerdown={view.on(View::press)} onpointermove={view.on(View::drag)}
+            onpointerdown={view.on(View::press)}
             onpointerup={view.on(View::release)} onpointercancel={view.on(View::release)} onkeydown={view.on(View::key)}>
             <div ref={canvas} />
         </div>
@@ -111,17 +111,15 @@ impl View {
     }
 
     fn draw(&self, host: &NodeRef, canvas: &mut Option<Canvas>) -> Option<()> {
+        if canvas.is_none() {
+            *canvas = Canvas::inside(&host.cast()?, "chart");
+        }
         let (width, known) =
             self.with_chart(|chart, player| (chart.plot_width(), player.camera.width))?;
         if width != known {
             self.player.send(Action::Resize(width));
         }
-        let (picture, least_height) =
-            self.with_chart(|chart, _| (chart.picture(), chart.least_height()))?;
-        if canvas.is_none() {
-            *canvas = Canvas::inside(&host.cast()?);
-        }
-        canvas.as_mut()?.show(picture, least_height).ok()
+        self.with_chart(|chart, player| canvas.as_mut()?.show(chart.picture(), player).ok())?
     }
 
     fn x(&self, event: &MouseEvent) -> f64 {

@@ -1,17 +1,18 @@
 //! The knob: drawn at the playhead, and turned by pointer, wheel or keys.
 
 mod grip;
+mod rotor;
 
 use knoblab_decoder::Direction::{Ccw, Cw};
-use knoblab_signal::time::decimal;
 use knoblab_sim::story::number;
 use knoblab_sim::{Gesture, hand};
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::use_listener;
-use crate::player::{Action, Handle};
-use grip::{DEGREES_PER_CLICK, Grip, Point};
+use crate::player::{Action, Handle, use_painter};
+use grip::{DEGREES_PER_CLICK, Dial, Grip, Point};
+use rotor::Rotor;
 
 /// A touchpad sends many small wheel events; this many pixels of them make a click.
 const WHEEL_CLICK: f64 = 40.0;
@@ -47,41 +48,57 @@ pub fn Knob(Props { player, hint, locked }: &Props) -> Html {
     let hands =
         Hands { player: player.clone(), node: node.clone(), grip: grip.clone(), wheel, locked };
     use_listener(Some(&node), "wheel", hands.on(Hands::wheel));
+    use_listener(Some(&node), "pointermove", hands.on(Hands::drag));
+    let (rotor_node, rotor) = (use_node_ref(), use_mut_ref(|| None));
+    use_painter(player, {
+        let (node, grip, store) = (rotor_node.clone(), grip.clone(), player.store());
+        move || {
+            let (state, mut rotor) = (store.get(), rotor.borrow_mut());
+            if rotor.is_none() {
+                *rotor = node.cast().map(Rotor::inside);
+            }
+            let at_playhead = || hand::clicks_at(state.reading().tick);
+            let clicks = grip.borrow().clicks().unwrap_or_else(at_playhead);
+            rotor.as_mut()?.turn_to(clicks * DEGREES_PER_CLICK, &state)
+        }
+    });
 
-    let reading = player.get().reading();
-    let held_at = grip.borrow().clicks();
-    let degrees = held_at.unwrap_or(hand::clicks_at(reading.tick)) * DEGREES_PER_CLICK;
+    let (reading, held_at) = (player.get().reading(), grip.borrow().clicks());
     let turned = number(reading.turned);
     html! {
-        <svg ref={node} viewBox="-100 -100 200 200" role="slider" aria-label="Knob" tabindex="0"
-            class={classes!("knob", held_at.map(|_| "held"), locked.then_some("locked"), reading.button_down.then_some("pushed"))}
+        <div ref={node} role="slider" aria-label="Knob" tabindex="0"
+            class={classes!("knob", held_at.map(|_| "held"), held_at.filter(|_| player.get().is_rushing()).map(|_| "rushing"),
+                locked.then_some("locked"), reading.button_down.then_some("pushed"))}
             aria-valuenow={reading.turned.to_string()} aria-valuemin="-1000000" aria-valuemax="1000000"
             aria-valuetext={format!("turned {turned}, counted {}", number(reading.counted))}
             aria-readonly={locked.then_some("true")}
             aria-description={(!locked).then_some("Arrow keys turn one click, with Shift one edge. Enter pushes the button.")}
-            onpointerdown={hands.on(Hands::grab)} onpointermove={hands.on(Hands::drag)}
+            onpointerdown={hands.on(Hands::grab)}
             onpointerup={hands.on(Hands::let_go)} onpointercancel={hands.on(Hands::let_go)}
             onlostpointercapture={hands.on(Hands::let_go)}
             onkeydown={hands.on(Hands::key_down)} onkeyup={hands.on(Hands::key_up)} onblur={hands.on(Hands::leave)}>
-            <circle class="detents" r="94" pathLength="30" />
-            <g class="rotor" style={format!("rotate:{}deg", decimal((degrees * 10.0) as i64, 10))}>
-                <circle class="rim" r="84" />
-                <circle class="knurl" r="77" pathLength="60" />
-                <circle class="cap" r="68" />
-                <path class="pointer" d="M0-40v-22" />
-            </g>
-            <circle class="push" r="24" />
-            if !locked {
-                <text y="5">{"push"}</text>
-            }
-            if *hint && !locked {
-                <g class="hint">
-                    <path d="M-49 20A53 53 0 0 1-44-30m-9 3 9-3 2 9M49 20A53 53 0 0 0 44-30m9 3-9-3-2 9" />
-                    <text y="50">{"drag me"}</text>
-                </g>
-            }
-        </svg>
+            <div><svg ref={rotor_node} class="rotor" viewBox={rotor::VIEW_BOX} aria-hidden="true" /></div>
+            <svg viewBox="-100 -100 200 200" aria-hidden="true">
+                <circle class="detents" r="94" pathLength="30" />
+                <circle class="push" r="24" />
+                if !locked {
+                    <text y="5">{"push"}</text>
+                }
+                if *hint && !locked {
+                    <g class="hint">
+                        <path d="M-49 20A53 53 0 0 1-44-30m-9 3 9-3 2 9M49 20A53 53 0 0 0 44-30m9 3-9-3-2 9" />
+                        <text y="50">{"drag me"}</text>
+                    </g>
+                }
+            </svg>
+        </div>
     }
+}
+
+fn point_on(dial: Dial, event: &PointerEvent) -> Point {
+    let x = (f64::from(event.client_x()) - dial.x) / dial.radius;
+    let y = (f64::from(event.client_y()) - dial.y) / dial.radius;
+    Point { x, y, time: event.time_stamp() }
 }
 
 /// What the knob's listeners share.
@@ -104,23 +121,15 @@ impl Hands {
         })
     }
 
-    fn point(&self, event: &PointerEvent) -> Option<Point> {
-        let bounds = self.node.cast::<Element>()?.get_bounding_client_rect();
-        let radius = bounds.width().min(bounds.height()) / 2.0;
-        let x = f64::from(event.client_x()) - bounds.left() - bounds.width() / 2.0;
-        let y = f64::from(event.client_y()) - bounds.top() - bounds.height() / 2.0;
-        Some(Point { x: x / radius, y: y / radius, time: event.time_stamp() })
-    }
-
     fn grab(&self, event: &PointerEvent) {
         let is_free = event.button() == 0 && self.grip.borrow().pointer.is_none();
-        let (Some(point), Some(element)) =
-            (self.point(event).filter(|_| is_free), self.node.cast::<Element>())
-        else {
-            return;
-        };
+        let Some(element) = self.node.cast::<Element>().filter(|_| is_free) else { return };
+        let bounds = element.get_bounding_client_rect();
+        let radius = bounds.width() / 2.0;
+        let dial = Dial { x: bounds.left() + radius, y: bounds.top() + radius, radius };
+        let point = point_on(dial, event);
         let _ = element.set_pointer_capture(event.pointer_id());
-        self.grip.borrow_mut().pointer = Some(event.pointer_id());
+        self.grip.borrow_mut().pointer = Some((event.pointer_id(), dial));
         if point.is_on_button() {
             return self.push(true, point.time);
         }
@@ -130,22 +139,15 @@ impl Hands {
     }
 
     fn drag(&self, event: &PointerEvent) {
-        if self.grip.borrow().pointer != Some(event.pointer_id()) {
-            return;
-        }
+        let pointer = self.grip.borrow().pointer;
+        let Some((_, dial)) = pointer.filter(|(id, _)| *id == event.pointer_id()) else { return };
         let tick = self.player.get().run.final_reading().tick;
-        let ticks = self.point(event).and_then(|point| self.grip.borrow_mut().drag(point, tick));
+        let ticks = self.grip.borrow_mut().drag(point_on(dial, event), tick);
         ticks.into_iter().for_each(|ticks| self.player.send(Action::Drag(ticks)));
     }
 
     fn let_go(&self, event: &PointerEvent) {
-        if self
-            .grip
-            .borrow_mut()
-            .pointer
-            .take_if(|pointer| *pointer == event.pointer_id())
-            .is_none()
-        {
+        if self.grip.borrow_mut().pointer.take_if(|(id, _)| *id == event.pointer_id()).is_none() {
             return;
         }
         let tick = self.player.get().run.final_reading().tick;

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::findings::Findings;
 use super::{ChartView, Icon, Rivals, Segments, Select};
-use crate::player::{Action, Handle, Jump, PACES, Playback, Store};
+use crate::player::{Action, Handle, Jump, PACES, Playback, Store, use_live};
 
 const JUMPS: [Jump; 6] =
     [Jump::Start, Jump::Back, Jump::Forward, Jump::End, Jump::PreviousLoss, Jump::NextLoss];
@@ -40,10 +40,10 @@ pub fn Timeline(Props { player, rivals, children }: &Props) -> Html {
                 if let Some(percent) = state.loading() {
                     <p class="findings" role="status">{format!("Running the decoder: {percent}%")}</p>
                 } else if rivals.is_none() {
-                    <Findings player={player.when_calm()} />
+                    <Findings player={player.clone()} />
                 }
                 <div class="row view" role="group" aria-label="View">
-                    <ScrollBar player={player.when_calm()} />
+                    <ScrollBar player={player.clone()} />
                     <ViewControls {store} measuring={(viewport.axis == Axis::Time).then_some(state.cursor.is_some())} />
                 </div>
             </div>
@@ -143,6 +143,8 @@ pub struct ScrollProps {
 /// Shows only while the run is wider than the chart.
 #[component]
 pub fn ScrollBar(ScrollProps { player }: &ScrollProps) -> Html {
+    // It follows the wheel, but not a drag of the knob, which keeps the view at the end anyway.
+    use_live(player, |player| (!player.held).then_some(player.camera.viewport));
     let state = player.get();
     let (range, viewport) = (state.camera.range(state.run.trace()), state.camera.viewport);
     let scrolled = viewport.left / viewport.per_pixel;

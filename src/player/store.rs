@@ -4,7 +4,7 @@
 
 use std::cell::{Cell, Ref, RefCell};
 use std::ops::Deref;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use gloo_render::{AnimationFrame, request_animation_frame};
 use yew::prelude::*;
@@ -15,6 +15,11 @@ use crate::browser;
 /// A frame that comes later than this, as after a hidden tab, counts as only this long.
 const LONGEST_FRAME: f64 = 100.0;
 
+/// During a rush, text is redrawn at most once in this many milliseconds.
+const TEXT_INTERVAL: f64 = 95.0;
+
+pub type Watcher = Rc<dyn Fn()>;
+
 /// A player that outlives the screens that show it. As a property it never causes a redraw.
 #[derive(Clone)]
 pub struct Store(Rc<Shared>);
@@ -22,8 +27,11 @@ pub struct Store(Rc<Shared>);
 struct Shared {
     player: RefCell<Player>,
     revision: Cell<u32>,
-    /// The last revision at which the player was not rushing.
-    calm_revision: Cell<u32>,
+    /// The screen was last drawn during a rush.
+    is_waiting: Cell<bool>,
+    /// Milliseconds since the frame in which text last changed; 0 in that frame.
+    text_age: Cell<f64>,
+    watchers: RefCell<Vec<Weak<RefCell<Watcher>>>>,
     /// Redraws the one screen that shows the player.
     redraw: RefCell<Option<UseForceUpdateHandle>>,
     frame: RefCell<Option<AnimationFrame>>,
@@ -42,7 +50,9 @@ impl Store {
         Self(Rc::new(Shared {
             player: player.into(),
             revision: 0.into(),
-            calm_revision: 0.into(),
+            is_waiting: false.into(),
+            text_age: TEXT_INTERVAL.into(),
+            watchers: Vec::new().into(),
             redraw: None.into(),
             frame: None.into(),
         }))
@@ -63,7 +73,11 @@ impl Store {
                 | Action::Zoom(..)
         );
         self.0.player.borrow_mut().apply(action);
-        if is_stream { self.request_frame(browser::now()) } else { self.publish(browser::now()) }
+        if !is_stream {
+            self.publish(browser::now());
+        } else if self.0.frame.borrow().is_none() {
+            self.request_frame(browser::now());
+        }
     }
 
     /// A callback that sends the action made from its event.
@@ -72,11 +86,40 @@ impl Store {
         Callback::from(move |event| store.send(action(event)))
     }
 
+    pub(super) fn handle(&self) -> Handle {
+        Handle { store: self.clone(), revision: self.0.revision.get() }
+    }
+
+    pub(super) fn attach(&self, redraw: UseForceUpdateHandle) {
+        self.0.redraw.replace(Some(redraw));
+        self.publish(browser::now());
+    }
+
+    pub(super) fn detach(&self) {
+        self.0.redraw.take();
+        self.0.frame.take();
+        self.0.player.borrow_mut().apply(Action::Abandon);
+    }
+
+    /// It is called for as long as the result is kept.
+    pub(super) fn watch(&self, watcher: RefCell<Watcher>) -> Rc<RefCell<Watcher>> {
+        let (watcher, mut all) = (Rc::new(watcher), self.0.watchers.borrow_mut());
+        all.retain(|other| other.strong_count() > 0);
+        all.push(Rc::downgrade(&watcher));
+        watcher
+    }
+
+    /// Whether text may change in this frame. Changes come together, as they share a layout.
+    pub(super) fn admit_text(&self) -> bool {
+        let age = self.0.text_age.get();
+        let is_admitted = age == 0.0 || age >= TEXT_INTERVAL;
+        self.0.text_age.set(if is_admitted { 0.0 } else { age });
+        is_admitted
+    }
+
     fn publish(&self, now: f64) {
         self.0.revision.set(self.0.revision.get().wrapping_add(1));
-        if !self.get().is_rushing() {
-            self.0.calm_revision.set(self.0.revision.get());
-        }
+        self.0.is_waiting.set(self.get().is_rushing());
         if let Some(redraw) = self.0.redraw.borrow().as_ref() {
             redraw.force_update();
         }
@@ -85,21 +128,29 @@ impl Store {
         }
     }
 
+    fn show_frame(&self, now: f64, elapsed: f64) {
+        self.0.frame.take();
+        let elapsed = elapsed.clamp(1.0, LONGEST_FRAME);
+        self.0.text_age.set(self.0.text_age.get() + elapsed);
+        self.0.player.borrow_mut().apply(Action::Frame(elapsed));
+        if !(self.0.is_waiting.get() && self.get().is_rushing()) {
+            return self.publish(now);
+        }
+        let watchers = self.0.watchers.borrow().clone();
+        for watcher in watchers.iter().filter_map(Weak::upgrade) {
+            let watch = watcher.borrow().clone();
+            watch();
+        }
+        self.request_frame(now);
+    }
+
     fn request_frame(&self, since: f64) {
         let mut frame = self.0.frame.borrow_mut();
         if frame.is_some() || self.0.redraw.borrow().is_none() {
             return;
         }
         let store = self.clone();
-        *frame = Some(request_animation_frame(move |now| {
-            store.0.frame.take();
-            store
-                .0
-                .player
-                .borrow_mut()
-                .apply(Action::Frame((now - since).clamp(1.0, LONGEST_FRAME)));
-            store.publish(now);
-        }));
+        *frame = Some(request_animation_frame(move |now| store.show_frame(now, now - since)));
     }
 }
 
@@ -113,11 +164,6 @@ impl Handle {
     pub fn store(&self) -> Store {
         self.store.clone()
     }
-
-    /// For text, which waits until a dragging hand rests: it could not be read, and is slow to lay out.
-    pub fn when_calm(&self) -> Self {
-        Self { store: self.store(), revision: self.store.0.calm_revision.get() }
-    }
 }
 
 impl Deref for Handle {
@@ -126,21 +172,4 @@ impl Deref for Handle {
     fn deref(&self) -> &Store {
         &self.store
     }
-}
-
-/// Redraws the calling screen whenever the player changes, and animates it while that screen is shown.
-#[hook]
-pub fn use_player(store: &Store) -> Handle {
-    let redraw = use_force_update();
-    use_effect_with(store.clone(), move |store| {
-        let store = store.clone();
-        store.0.redraw.replace(Some(redraw));
-        store.publish(browser::now());
-        move || {
-            store.0.redraw.take();
-            store.0.frame.take();
-            store.0.player.borrow_mut().held = false;
-        }
-    });
-    Handle { store: store.clone(), revision: store.0.revision.get() }
 }

@@ -33,6 +33,22 @@ fn a_change_of_speed_keeps_the_playhead_on_its_edge() {
 }
 
 #[test]
+fn a_rush_needs_a_hand_on_the_knob_and_ends_when_it_rests() {
+    let tick = || Action::Drag(vec![Gesture::Tick { direction: Cw, after: 50 }]);
+    let mut player = Player::default();
+    player.apply(tick());
+    assert!(!player.is_rushing());
+    for end in [Action::Frame(150.0), Action::Hold(false), Action::Abandon] {
+        player.apply(Action::Hold(true));
+        player.apply(tick());
+        player.apply(Action::Frame(100.0));
+        assert!(player.is_rushing());
+        player.apply(end);
+        assert!(!player.is_rushing());
+    }
+}
+
+#[test]
 fn a_refused_setting_leaves_the_run() {
     let mut player = player(&format!("moves={}", "R".repeat(200)));
     player.apply(Action::Replay(Link::parse("noise=1000&speed=0.1").unwrap().settings.into()));

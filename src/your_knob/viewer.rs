@@ -34,7 +34,7 @@ pub fn Viewer(Props { store, is_encoder }: &Props) -> Html {
                 <section class="card decoding" aria-label="Decoder and counters">
                     <Knob player={player.clone()} hint={false} />
                     <div class="totals">
-                        <Counters reading={state.reading()} />
+                        <Counters player={player.clone()} />
                         <p data-testid="totals">{(*totals).clone()}</p>
                     </div>
                     <div>

@@ -9,6 +9,15 @@ import { button, dropFile, expect, open, rim, test } from "../support/lab.ts";
 const SLOWDOWN = 4;
 const FRAMES = 300;
 const FRAME_BUDGET = 16;
+const ROUNDS = 5;
+
+/** The least that a page with a knob can do. What it takes is the browser's and the machine's share. */
+const BARE_PAGE = `<div role="slider" aria-label="Knob" style="width:200px;height:200px;background:gray;will-change:rotate"></div><p>0</p>
+<script>
+  const [knob, counter] = document.body.children;
+  knob.onpointerdown = (event) => knob.setPointerCapture(event.pointerId);
+  knob.onpointermove = ({ x, y }) => requestAnimationFrame(() => (knob.style.rotate = (counter.firstChild.data = x + y) + "deg"));
+</script>`;
 
 interface TraceEvent {
   name: string;
@@ -23,6 +32,20 @@ test.describe.configure({ mode: "default" });
 
 function report(what: string, figure: string): void {
   console.log(`${what.padEnd(58)}${figure}`);
+}
+
+/** Takes the measures in turn, round after round, so that a busy spell of the machine hits all alike. */
+async function medians(measures: Record<string, () => Promise<number>>): Promise<number[]> {
+  const results = Object.values(measures).map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [at, measure] of Object.values(measures).entries()) results[at].push(await measure());
+  }
+  return Object.keys(measures).map((what, at) => {
+    const sorted = results[at].sort((a, b) => a - b);
+    const [least, median, most] = [0, ROUNDS >> 1, ROUNDS - 1].map((rank) => sorted[rank].toFixed(1));
+    report(what, `${median} ms (${least} to ${most})`);
+    return sorted[ROUNDS >> 1];
+  });
 }
 
 /** The 95th percentile of the main thread's processor time per frame, in milliseconds. */
@@ -82,11 +105,16 @@ for (const screen of ["Lab", "Compare"]) {
       }
       return dragWork(browser, page, slowdown);
     };
-    report(`${screen}: drag with bounce, p95`, `${(await measure("R", 1)).toFixed(1)} ms`);
-    // A click has two edges, each with two pulses on average: ten edges at the contacts.
-    const [fresh, long] = [await measure("R"), await measure("R".repeat(10_000))];
-    report(`${screen}: drag with bounce, CPU slowed ${SLOWDOWN}×, p95`, `${fresh.toFixed(1)} ms`);
-    report(`${screen}: the same after 100,000 edges`, `${long.toFixed(1)} ms (${(long / fresh).toFixed(2)}×)`);
+    const [, fresh, long] = await medians({
+      [`${screen}: drag with bounce, p95`]: () => measure("R", 1),
+      [`${screen}: the same, CPU slowed ${SLOWDOWN}×`]: () => measure("R"),
+      // A click has two edges, each with two pulses on average: ten edges at the contacts.
+      [`${screen}: the same after 100,000 edges`]: () => measure("R".repeat(10_000)),
+      [`A bare page, CPU slowed ${SLOWDOWN}×`]: async () => {
+        await page.goto(`data:text/html,${encodeURIComponent(BARE_PAGE)}`);
+        return dragWork(browser, page, SLOWDOWN);
+      },
+    });
     expect.soft(fresh).toBeLessThan(FRAME_BUDGET);
     expect.soft(long / fresh).toBeLessThan(1.25);
   });
@@ -99,15 +127,18 @@ test("pan and zoom on a million edges", async ({ browser, page }) => {
   await page.locator("input[type=file]").first().setInputFiles({ name: "long.csv", mimeType: "text/csv", buffer: Buffer.from(`Time [s],A,B\n${rows.join("\n")}\n`) });
   await expect(page.getByTestId("turned")).toHaveText("1000000", { timeout: 120_000 });
   await expect(page.getByRole("progressbar")).toHaveCount(0, { timeout: 300_000 });
-  await button(page, "Show the whole run").click();
-  await page.locator(".chart-view").hover();
   const wheel = (frame: number): Promise<void> => {
     const way = frame % 120 < 60 ? -1 : 1;
     return frame % 2 ? page.mouse.wheel(60 * way, 0) : page.mouse.wheel(0, 100 * way);
   };
-  for (const slowdown of [1, SLOWDOWN]) {
-    const work = await frameWork(browser, page, slowdown, wheel);
-    report(`Pan and zoom, 1,000,000 edges, CPU slowed ${slowdown}×, p95`, `${work.toFixed(1)} ms`);
-    if (slowdown === 1) expect.soft(work).toBeLessThan(FRAME_BUDGET);
-  }
+  const measure = async (slowdown: number): Promise<number> => {
+    await button(page, "Show the whole run").click();
+    await page.locator(".chart-view").hover();
+    return frameWork(browser, page, slowdown, wheel);
+  };
+  const [, slowed] = await medians({
+    "Pan and zoom, 1,000,000 edges, p95": () => measure(1),
+    [`The same, CPU slowed ${SLOWDOWN}×`]: () => measure(SLOWDOWN),
+  });
+  expect(slowed).toBeLessThan(FRAME_BUDGET);
 });

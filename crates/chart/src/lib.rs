@@ -1,9 +1,10 @@
-//! The timing chart: a run and a viewport in, SVG out.
+//! The timing chart: a run and a viewport in, SVG out. Also the knob's cutaway.
 //!
 //! Drawing looks up only what the viewport shows and merges what is too close to tell apart,
 //! so its cost follows the chart's width and not the run's length.
 
 mod axis;
+mod cutaway;
 mod layout;
 mod rows;
 mod scale;
@@ -14,10 +15,11 @@ use knoblab_sim::Run;
 use knoblab_sim::trace::COLUMN_SLOTS;
 
 pub use axis::{Axis, Viewport};
+pub use cutaway::cutaway;
 use layout::Layout;
 pub use layout::Rows;
 use scale::Scale;
-pub use svg::Shape;
+pub use svg::{Picture, Shape};
 
 const STYLE: &str = include_str!("chart.css");
 
@@ -40,19 +42,6 @@ pub struct Chart<'a> {
     pub focus: Option<usize>,
     /// The same signal under other decoders, a row each.
     rivals: &'a [Run],
-}
-
-/// A chart in pieces, for a view that redraws only what has changed.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Picture {
-    pub width: i32,
-    pub height: i32,
-    /// How far left the plot is moved.
-    pub shift: i32,
-    pub plot: Vec<Shape>,
-    /// Drawn over the plot, and not moved.
-    pub names: Vec<Shape>,
 }
 
 impl<'a> Chart<'a> {
@@ -136,13 +125,11 @@ impl<'a> Chart<'a> {
     }
 
     fn draw(&self, attributes: &str, head: &str) -> String {
-        let Picture { width, height, shift, plot, names } = self.picture();
-        let [plot, names] =
-            [plot, names].map(|shapes| shapes.iter().map(Shape::to_string).collect::<String>());
-        let size = format!("width=\"{width}\" height=\"{height}\"");
+        let picture = self.picture();
+        let (width, height, content) = (picture.width, picture.height, picture.markup());
         format!(
-            "<svg class=\"chart\" {attributes} {size} viewBox=\"0 0 {width} {height}\">{head}\
-             <rect class=\"paper\" {size}/><g transform=\"translate(-{shift})\">{plot}</g>{names}</svg>"
+            "<svg class=\"chart\" {attributes} width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\">{head}{content}</svg>"
         )
     }
 }

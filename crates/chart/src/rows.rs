@@ -87,11 +87,13 @@ impl Painter<'_> {
                 }
                 _ => None,
             };
-            self.svg.text(class, edge - wrong.map_or(8, |_| 40), band.middle(), self.name(row));
+            self.svg.text(class, edge - wrong.map_or(8, |_| 40), band.middle(), &self.name(row));
             match wrong {
-                Some(0) => self.svg.text("good strong", edge - 19, band.middle(), 0),
+                Some(0) => self.svg.text("good strong", edge - 19, band.middle(), "0"),
                 Some(1000..) => self.svg.text("bad strong", edge - 19, band.middle(), "1k+"),
-                Some(count) => self.svg.text("bad strong", edge - 19, band.middle(), count),
+                Some(count) => {
+                    self.svg.text("bad strong", edge - 19, band.middle(), &count.to_string())
+                }
                 None => {}
             }
             if row == Row::Letters {

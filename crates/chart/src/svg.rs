@@ -1,6 +1,9 @@
-//! The few SVG elements that the chart is made of, at whole pixels.
+//! The few SVG elements that the pictures are made of, at whole pixels.
+//!
+//! The page's `painter.js` reads this markup too: it knows `path`, `rect` and `text`, and takes
+//! their attributes in the order written here.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Display};
 
 /// About the width of a character at the chart's font size.
 pub(crate) const LETTER: i32 = 8;
@@ -13,12 +16,51 @@ pub struct Shape {
     pub outline: Option<String>,
 }
 
+impl Shape {
+    fn write(&self, into: &mut String) {
+        match &self.outline {
+            Some(outline) => {
+                into.extend([&self.markup[..self.markup.len() - 2], " d=\"", outline, "\"/>"]);
+            }
+            None => into.push_str(&self.markup),
+        }
+    }
+}
+
 impl Display for Shape {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.outline {
-            Some(outline) => write!(f, "{} d=\"{outline}\"/>", self.markup.trim_end_matches("/>")),
-            None => f.write_str(&self.markup),
-        }
+        let mut markup = String::new();
+        self.write(&mut markup);
+        f.write_str(&markup)
+    }
+}
+
+/// A picture in pieces, for a view that redraws only what has changed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Picture {
+    pub width: i32,
+    pub height: i32,
+    /// How far left the plot is moved.
+    pub shift: i32,
+    pub plot: Vec<Shape>,
+    /// Drawn over the plot, and not moved.
+    pub names: Vec<Shape>,
+}
+
+impl Picture {
+    /// The content of its `<svg>`, on paper.
+    pub fn markup(&self) -> String {
+        let mut markup = String::with_capacity(16_000);
+        put(
+            &mut markup,
+            r#"<rect class="paper" x="0" y="0" width="%" height="%" rx="0"/><g transform="translate(-%)">"#,
+            &[self.width, self.height, self.shift],
+        );
+        self.plot.iter().for_each(|shape| shape.write(&mut markup));
+        markup.push_str("</g>");
+        self.names.iter().for_each(|shape| shape.write(&mut markup));
+        markup
     }
 }
 
@@ -29,20 +71,31 @@ pub(crate) struct Svg(pub Vec<Shape>);
 #[derive(Default)]
 pub(crate) struct Path(String);
 
-// Writing to a string cannot fail.
-macro_rules! put {
-    ($into:expr, $($format:tt)*) => {{
-        let _ = write!($into, $($format)*);
-    }};
+/// Adds `template` with one of `numbers` for each `%`. A frame has hundreds, and `write!` is slow.
+fn put(into: &mut String, template: &str, numbers: &[i32]) {
+    let (mut numbers, mut from) = (numbers.iter(), 0);
+    for (at, &byte) in template.as_bytes().iter().enumerate() {
+        if byte == b'%' {
+            into.push_str(&template[from..at]);
+            into.push_str(
+                itoa::Buffer::new().format(*numbers.next().expect("a number for each %")),
+            );
+            from = at + 1;
+        }
+    }
+    into.push_str(&template[from..]);
+}
+
+fn open(tag: &str, class: &str) -> String {
+    let mut markup = String::with_capacity(96);
+    markup.extend(["<", tag, " class=\"", class, "\""]);
+    markup
 }
 
 impl Svg {
-    /// Added even if empty, so that a chart's paths keep their places.
-    pub fn path(&mut self, class: &str, path: &Path) {
-        self.0.push(Shape {
-            markup: ["<path class=\"", class, "\"/>"].concat(),
-            outline: Some(path.0.clone()),
-        });
+    /// Added even if empty, so that a picture's paths keep their places.
+    pub fn path(&mut self, class: &str, path: Path) {
+        self.0.push(Shape { markup: open("path", class) + "/>", outline: Some(path.0) });
     }
 
     pub fn rect(
@@ -52,31 +105,35 @@ impl Svg {
         (top, bottom): (i32, i32),
         radius: i32,
     ) {
-        let (width, height) = (right - left, bottom - top);
-        if width > 0 {
-            self.add(format!("<rect class=\"{class}\" x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\"/>"
-            ));
+        if right > left {
+            let mut markup = open("rect", class);
+            let numbers = [left, top, right - left, bottom - top, radius];
+            put(&mut markup, r#" x="%" y="%" width="%" height="%" rx="%"/>"#, &numbers);
+            self.0.push(Shape { markup, outline: None });
         }
     }
 
+    pub fn disc(&mut self, class: &str, x: i32, y: i32, radius: i32) {
+        self.rect(class, (x - radius, x + radius), (y - radius, y + radius), radius);
+    }
+
     /// Text whose middle is at height `y`.
-    pub fn text(&mut self, class: &str, x: i32, y: i32, text: impl Display) {
-        let mut text = text.to_string();
-        if text.contains(['&', '<']) {
-            text = text.replace('&', "&amp;").replace('<', "&lt;");
+    pub fn text(&mut self, class: &str, x: i32, y: i32, text: &str) {
+        let mut markup = open("text", class);
+        put(&mut markup, r#" x="%" y="%">"#, &[x, y + 5]);
+        if text.bytes().any(|byte| byte == b'&' || byte == b'<') {
+            markup += &text.replace('&', "&amp;").replace('<', "&lt;");
+        } else {
+            markup += text;
         }
-        self.add(format!("<text class=\"{class}\" x=\"{x}\" y=\"{}\">{text}</text>", y + 5));
+        self.0.push(Shape { markup: markup + "</text>", outline: None });
     }
 
     /// Text on a rounded plate. The plate has `class`, and the text `on-` and `class`.
     pub fn pill(&mut self, class: &str, x: i32, y: i32, text: &str) {
         let half = pill_width(text) / 2;
         self.rect(class, (x - half, x + half), (y - 10, y + 10), 10);
-        self.text(&format!("on-{class}"), x, y, text);
-    }
-
-    fn add(&mut self, markup: String) {
-        self.0.push(Shape { markup, outline: None });
+        self.text(&["on-", class].concat(), x, y, text);
     }
 }
 
@@ -84,38 +141,40 @@ pub(crate) fn pill_width(text: &str) -> i32 {
     (LETTER - 1) * text.chars().count() as i32 + 16
 }
 
+impl From<&str> for Path {
+    fn from(outline: &str) -> Self {
+        Self(outline.into())
+    }
+}
+
 impl Path {
     pub fn move_to(&mut self, x: i32, y: i32) -> &mut Self {
-        put!(self.0, "M{x} {y}");
-        self
+        self.put("M% %", &[x, y])
     }
 
     pub fn line_to(&mut self, x: i32, y: i32) -> &mut Self {
-        put!(self.0, "L{x} {y}");
-        self
+        self.put("L% %", &[x, y])
     }
 
     pub fn across(&mut self, x: i32) -> &mut Self {
-        put!(self.0, "H{x}");
-        self
+        self.put("H%", &[x])
     }
 
     pub fn upright(&mut self, y: i32) -> &mut Self {
-        put!(self.0, "V{y}");
-        self
+        self.put("V%", &[y])
     }
 
     pub fn rect(&mut self, (left, right): (i32, i32), (top, bottom): (i32, i32)) {
-        put!(self.0, "M{left} {top}H{right}V{bottom}H{left}z");
+        self.put("M% %H%V%H%z", &[left, top, right, bottom, left]);
     }
 
     /// Points up if `size` is positive, and down if not.
     pub fn triangle(&mut self, x: i32, y: i32, size: i32) {
-        put!(self.0, "M{x} {}l{size} {}h{}z", y - size, 2 * size, -2 * size);
+        self.put("M% %l% %h%z", &[x, y - size, size, 2 * size, -2 * size]);
     }
 
     pub fn circle(&mut self, x: i32, y: i32, radius: i32) {
-        put!(self.0, "M{x} {}a{radius} {radius} 0 1 0 .01 0z", y - radius);
+        self.put("M% %a% % 0 1 0 .01 0z", &[x, y - radius, radius, radius]);
     }
 
     pub fn cross(&mut self, x: i32, y: i32, size: i32) {
@@ -125,7 +184,15 @@ impl Path {
 
     /// A round arrow, clockwise if `way` is +1 and counter-clockwise if −1.
     pub fn turn(&mut self, x: i32, y: i32, way: i32) {
-        let sweep = i32::from(way > 0);
-        put!(self.0, "M{} {}a5.5 5.5 0 1 {sweep} 0 -6m0 -4v4h{}", x + 5 * way, y + 3, -4 * way);
+        let numbers = [x + 5 * way, y + 3, i32::from(way > 0), -4 * way];
+        self.put("M% %a5.5 5.5 0 1 % 0 -6m0 -4v4h%", &numbers);
+    }
+
+    fn put(&mut self, template: &str, numbers: &[i32]) -> &mut Self {
+        if self.0.is_empty() {
+            self.0.reserve(500);
+        }
+        put(&mut self.0, template, numbers);
+        self
     }
 }

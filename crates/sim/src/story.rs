@@ -184,7 +184,9 @@ impl Story {
                 )
             }
             Some(_) => format!("{happened} as the knob turned. {unheard}"),
-            None => format!("{happened}, though the knob crossed no edge. {unheard}"),
+            None => format!(
+                "{happened}, but the knob crossed no edge: this is bounce or noise. {unheard}"
+            ),
         };
         Self::plain(&happened, text)
     }

@@ -18,6 +18,14 @@ const SNAP_TICK: f64 = 8.0;
 /// Longer rests are recorded as this long. The chart folds them anyway.
 const LONGEST_REST: f64 = 1_500.0;
 
+/// The knob's centre and radius on the screen, in pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Dial {
+    pub x: f64,
+    pub y: f64,
+    pub radius: f64,
+}
+
 /// A pointer's place, in radii from the knob's centre, at a time in milliseconds.
 #[derive(Clone, Copy, Debug)]
 pub struct Point {
@@ -38,8 +46,8 @@ impl Point {
 
 #[derive(Debug, Default)]
 pub struct Grip {
-    /// The pointer that has the knob or its button.
-    pub pointer: Option<i32>,
+    /// The pointer that has the knob or its button, and where the knob was when it took hold.
+    pub pointer: Option<(i32, Dial)>,
     /// Where the knob is held, in clicks, and where the pointer last was.
     hold: Option<(f64, Point)>,
     button_down: bool,

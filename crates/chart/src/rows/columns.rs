@@ -56,14 +56,14 @@ impl Painter<'_> {
             // Where every state is a detent, the gap keeps the columns apart.
             shade.rect((column.left + 1, column.right - 1), (body.top, body.bottom));
         }
-        self.svg.path("detent", &shade);
+        self.svg.path("detent", shade);
     }
 
     pub(super) fn letters(&mut self, band: Band, columns: &[Column]) {
         for column in columns {
             let name = column_name(column.index);
             if column.has_room_for(name.len()) {
-                self.svg.text("faint", column.middle(), band.middle() + 2, name);
+                self.svg.text("faint", column.middle(), band.middle() + 2, &name);
             }
         }
     }
@@ -76,7 +76,7 @@ impl Painter<'_> {
                 (false, true) => format!("{pins}({})", pins.bits()),
                 (false, false) => pins.to_string(),
             };
-            self.svg.text("plain", column.middle(), band.middle(), text);
+            self.svg.text("plain", column.middle(), band.middle(), &text);
         }
     }
 
@@ -95,13 +95,13 @@ impl Painter<'_> {
                 Ok(column) if column.has_room_for(letters + 2) => {
                     let x = column.middle();
                     arrows.turn(x - 2 - LETTER * letters as i32 / 2, y, way);
-                    self.svg.text("strong", x + 8, y, text);
+                    self.svg.text("strong", x + 8, y, &text);
                 }
                 _ => marks.triangle(edges.x, y, 4 * way),
             }
         }
-        self.svg.path("ink-line", &arrows);
-        self.svg.path("ink", &marks);
+        self.svg.path("ink-line", arrows);
+        self.svg.path("ink", marks);
     }
 
     pub(super) fn power_cycles(&mut self) {
@@ -115,6 +115,6 @@ impl Painter<'_> {
                 "restart",
             );
         }
-        self.svg.path("ink-line dashed", &lines);
+        self.svg.path("ink-line dashed", lines);
     }
 }

@@ -36,9 +36,9 @@ impl Painter<'_> {
             }
         }
         self.readings(band.middle());
-        self.svg.path("idle", &idle);
-        self.svg.path("good", &stepped);
-        self.svg.path("bad", &wrong);
+        self.svg.path("idle", idle);
+        self.svg.path("good", stepped);
+        self.svg.path("bad", wrong);
     }
 
     /// An arrow on the edge that woke the decoder, and a ring on each level that it then read.
@@ -73,10 +73,10 @@ impl Painter<'_> {
                 }
             }
         }
-        self.svg.path("guide", &guides);
-        for pin in Pin::BOTH {
-            self.svg.path(class_of(pin), &arrows[pin as usize]);
-            self.svg.path(&format!("ring {}-line", class_of(pin)), &rings[pin as usize]);
+        self.svg.path("guide", guides);
+        for (pin, (arrows, rings)) in Pin::BOTH.into_iter().zip(arrows.into_iter().zip(rings)) {
+            self.svg.path(class_of(pin), arrows);
+            self.svg.path(&["ring ", class_of(pin), "-line"].concat(), rings);
         }
     }
 
@@ -92,7 +92,7 @@ impl Painter<'_> {
             let half = LETTER * text.chars().count() as i32 / 2;
             // Every second value of a burst would read as if nothing changed, so none is shown.
             if x - half >= std::mem::replace(&mut free_from, x + half + 3) {
-                self.svg.text(class, x, y, text);
+                self.svg.text(class, x, y, &text);
             }
         };
         let start = self.trace.start();
@@ -127,7 +127,7 @@ impl Painter<'_> {
                 mark_step(&mut marks, x, band, net);
             }
         }
-        self.svg.path("good", &marks);
+        self.svg.path("good", marks);
     }
 
     pub(super) fn rival(&mut self, band: Band, rival: &Run) {
@@ -142,9 +142,9 @@ impl Painter<'_> {
                 4,
             );
         }
-        self.svg.path("rule", &rule);
-        self.svg.path("good", &marks);
-        self.svg.path("wire bad-line", &crosses);
+        self.svg.path("rule", rule);
+        self.svg.path("good", marks);
+        self.svg.path("wire bad-line", crosses);
     }
 
     /// Where the count changed, and by how much.

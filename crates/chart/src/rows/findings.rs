@@ -49,9 +49,9 @@ impl<'a> Painter<'a> {
             free_from = x + half + 2;
         }
         self.ring_both_readings(&mut ties);
-        self.svg.path("tie", &ties);
-        self.svg.path("bad", &dots);
-        self.svg.path("wire bad-line", &crosses);
+        self.svg.path("tie", ties);
+        self.svg.path("bad", dots);
+        self.svg.path("wire bad-line", crosses);
         labels.into_iter().for_each(|(class, x, text)| self.svg.pill(class, x, y, &text));
     }
 

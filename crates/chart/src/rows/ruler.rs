@@ -31,14 +31,14 @@ impl Painter<'_> {
             ticks.move_to(x, band.top).upright(band.top + 14);
             let label = format!("{} {unit}", decimal(time - zero, size));
             if x + pill_width(&label) - 8 <= scale.right {
-                self.svg.text("faint after", x + 3, band.middle(), label);
+                self.svg.text("faint after", x + 3, band.middle(), &label);
             }
             if scale.time(x + LABEL_ROOM) >= scale.to {
                 break;
             }
             time = next_after(scale.time(x + LABEL_ROOM).max(time + 1));
         }
-        self.svg.path("rule", &ticks);
+        self.svg.path("rule", ticks);
         self.folds();
     }
 
@@ -58,11 +58,11 @@ impl Painter<'_> {
                 breaks.move_to(middle + 2, body.top).upright(body.bottom);
                 let label = format!("{} pause", readable(pause));
                 if pill_width(&label) <= pixels + 20 {
-                    self.svg.text("faint", middle, self.layout.input(Pin::A).middle(), label);
+                    self.svg.text("faint", middle, self.layout.input(Pin::A).middle(), &label);
                 }
             }
         }
-        self.svg.path("guide", &breaks);
+        self.svg.path("guide", breaks);
     }
 
     pub(super) fn dim_future(&mut self) {
@@ -87,8 +87,8 @@ impl Painter<'_> {
                 heads.triangle(x, 5, -5);
             }
         }
-        self.svg.path("ink-line", &lines);
-        self.svg.path("ink", &heads);
+        self.svg.path("ink-line", lines);
+        self.svg.path("ink", heads);
         if let Some(cursor) = self.chart.cursor {
             let label = readable((playhead - cursor).abs());
             let [from, to] =

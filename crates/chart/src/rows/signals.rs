@@ -37,9 +37,9 @@ impl Painter<'_> {
         for x in (first..=last).step_by(2) {
             curve.line_to(x, y(voltage_at(x)));
         }
-        self.svg.path("guide", &limits);
+        self.svg.path("guide", limits);
         self.wire(band, line_of(self.trace.input(), pin), class_of(pin));
-        self.svg.path("ink-line", &curve);
+        self.svg.path("ink-line", curve);
     }
 
     pub(super) fn button(&mut self, band: Band) {
@@ -76,7 +76,7 @@ impl Painter<'_> {
         blocks
             .into_iter()
             .for_each(|block| solid.rect(block, (band.level(true) - 1, band.level(false) + 1)));
-        self.svg.path(&format!("wire {class}-line"), &wave);
-        self.svg.path(class, &solid);
+        self.svg.path(&["wire ", class, "-line"].concat(), wave);
+        self.svg.path(class, solid);
     }
 }

@@ -1,57 +1,27 @@
-//! Puts a chart's picture into the page, touching only the elements that have changed.
+//! Keeps an SVG group in step with a list of shapes, touching only the elements that have changed.
 //!
 //! Laying out text is most of what a chart costs, and in a scrolling chart nearly all of it stays.
 
 use std::collections::VecDeque;
 
-use knoblab_chart::{Picture, Shape};
+use knoblab_chart::Shape;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
 
 /// How many old shapes may have gone before one that stays.
 const LOOK_AHEAD: usize = 24;
 
-pub struct Canvas {
-    /// The box that the chart fills.
-    frame: Element,
-    svg: Element,
-    plot: Layer,
-    names: Layer,
-    /// Width, height and least height.
-    size: [i32; 3],
-    shift: i32,
-}
-
-impl Canvas {
-    pub fn inside(host: &Element) -> Option<Self> {
-        host.set_inner_html(r#"<svg class="chart" aria-hidden="true"><g transform="translate(-0)"></g><g></g></svg>"#);
-        let svg = host.first_element_child()?;
-        let layer = |group| Layer { group, shown: VecDeque::new() };
-        let (plot, names) = (layer(svg.first_element_child()?), layer(svg.last_element_child()?));
-        Some(Self { frame: host.parent_element()?, svg, plot, names, size: [0; 3], shift: 0 })
-    }
-
-    pub fn show(&mut self, picture: Picture, least_height: i32) -> Result<(), JsValue> {
-        let Picture { width, height, shift, plot, names, .. } = picture;
-        if std::mem::replace(&mut self.size, [width, height, least_height]) != self.size {
-            self.svg.set_attribute("viewBox", &format!("0 0 {width} {height}"))?;
-            self.frame.set_attribute("style", &format!("--least:{least_height}"))?;
-        }
-        if std::mem::replace(&mut self.shift, shift) != shift {
-            self.plot.group.set_attribute("transform", &format!("translate(-{shift})"))?;
-        }
-        self.plot.show(plot)?;
-        self.names.show(names)
-    }
-}
-
-struct Layer {
-    group: Element,
+pub struct Layer {
+    pub group: Element,
     shown: VecDeque<(Shape, Element)>,
 }
 
 impl Layer {
-    fn show(&mut self, shapes: Vec<Shape>) -> Result<(), JsValue> {
+    pub fn new(group: Element) -> Self {
+        Self { group, shown: VecDeque::new() }
+    }
+
+    pub fn show(&mut self, shapes: Vec<Shape>) -> Result<(), JsValue> {
         let mut old = std::mem::take(&mut self.shown);
         let mut new = Vec::new();
         for shape in shapes {

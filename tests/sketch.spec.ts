@@ -1,0 +1,123 @@
+// During a drag a worker paints the pictures. The browser's own drawing of the SVG is what it must match.
+
+import { angles, expect, expectCounters, open, rim, test } from "./support/lab.ts";
+
+/** Drags on until every picture is a sketch, and keeps hold of the knob. */
+async function dragUntilSketched(page, pictures, moves = "RRRRRRLLLLRRR") {
+  const at = await rim(page);
+  await page.mouse.move(...at(0));
+  await page.mouse.down();
+  for (const angle of angles(moves, 0, 3)) await page.mouse.move(...at(angle));
+  await expect(page.locator(".sketch")).toHaveCount(pictures);
+}
+
+/** Runs in the page: how many spots of one image have no like colour within a pixel in the other. */
+async function countDifferences(images) {
+  const read = async (base64) => {
+    const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]));
+    const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+    pen.drawImage(bitmap, 0, 0);
+    return pen.getImageData(0, 0, bitmap.width, bitmap.height);
+  };
+  const [one, other] = await Promise.all(images.map(read));
+  const row = 4 * one.width;
+  const near = [-row - 4, -row, -row + 4, -4, 0, 4, row - 4, row, row + 4];
+  let differences = 0;
+  for (const [from, to] of [[one.data, other.data], [other.data, one.data]]) {
+    for (let at = 2 * row; at < from.length - 2 * row; at += 4) {
+      const isUnlike = (channel) => {
+        const around = near.map((step) => to[at + step + channel]);
+        const [least, most] = [Math.min(...around), Math.max(...around)];
+        // Edges are smoothed differently, but a flat area must have the same colour.
+        const slack = least === most && near.every((step) => from[at + step + channel] === from[at + channel]) ? 3 : 80;
+        return from[at + channel] < least - slack || from[at + channel] > most + slack;
+      };
+      if (from[at + 1] !== to[at + 1] && [0, 1, 2].some(isUnlike)) differences++;
+    }
+  }
+  return differences;
+}
+
+async function differences(page, selector) {
+  const without = async (hidden) => {
+    const image = await page.locator(selector).screenshot({ style: `${hidden} { opacity: 0 }` });
+    return image.toString("base64");
+  };
+  return page.evaluate(countDifferences, [await without(".sketch"), await without("svg:has(+ .sketch)")]);
+}
+
+const CASES = [
+  { name: "the Lab", route: "#/lab?bounce=2ms", look: { colorScheme: "light" } },
+  { name: "a filter on the time axis, dark", route: "#/lab?bounce=2ms&filter=rc&moves=RR&axis=time", look: { colorScheme: "dark" } },
+  { name: "a phone", route: "#/lab?bounce=2ms", look: { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2 } },
+  { name: "Compare", route: "#/compare?bounce=2ms", look: {}, pictures: [".chart-view", ".knob"] },
+];
+
+for (const { name, route, look, pictures = [".chart-view", ".knob", ".inside"] } of CASES) {
+  test.describe(() => {
+    test.use(look);
+    test(`a sketch looks like the SVG that it covers: ${name}`, async ({ page }) => {
+      await open(page, route);
+      await expect(page.getByRole("alert")).toHaveCount(0);
+      await dragUntilSketched(page, pictures.length);
+      for (const picture of pictures) await expect.poll(() => differences(page, picture), picture).toBeLessThan(12);
+      await expect(page.locator(".sketch")).toHaveCount(pictures.length);
+      await page.mouse.up();
+      await expect(page.locator(".sketch")).toHaveCount(0);
+    });
+  });
+}
+
+/** Runs in the page: turns the held knob a third of a click a frame. Lists what `selector` last held in each. */
+async function watchWhileTurning([selector, frames]) {
+  const knob = document.querySelector(".knob");
+  const { x, y, width } = knob.getBoundingClientRect();
+  const seen = [];
+  for (let frame = 1; frame <= frames; frame++) {
+    const angle = (4 * frame * Math.PI) / 180;
+    const [clientX, clientY] = [x + width * (0.5 + 0.38 * Math.sin(angle)), y + width * (0.5 - 0.38 * Math.cos(angle))];
+    knob.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, clientX, clientY }));
+    await new Promise(requestAnimationFrame);
+    seen.push([...document.querySelectorAll(selector)].at(-1)?.textContent);
+  }
+  return seen;
+}
+
+async function turnWithoutRest(page, selector, frames) {
+  await open(page, "#/lab?decoder=resync");
+  await page.mouse.move(...(await rim(page))(0));
+  await page.mouse.down();
+  return page.evaluate(watchWhileTurning, [selector, frames]);
+}
+
+test("the counters run on during a drag, and the sentence catches up when the hand rests", async ({ page }) => {
+  const turned = await turnWithoutRest(page, "[data-testid=turned]", 90);
+  expect(new Set(turned).size).toBeGreaterThan(8);
+  await expectCounters(page, [30, 30, 0]);
+  await expect(page.getByTestId("story")).toContainText("30");
+  await expect(page.getByTestId("story")).toHaveCSS("opacity", "1");
+});
+
+const WITHOUT_PAINTER = {
+  "has no workers": () => delete window.Worker,
+  "cannot hand over a canvas": () => delete HTMLCanvasElement.prototype.transferControlToOffscreen,
+  "never starts the worker": () => (window.Worker = class { postMessage() {} }),
+};
+
+for (const [lack, cause] of Object.entries(WITHOUT_PAINTER)) {
+  test(`the SVG follows a drag in a browser that ${lack}`, async ({ page }) => {
+    await page.addInitScript(cause);
+    const labels = await turnWithoutRest(page, ".chart .faint", 60);
+    expect(new Set(labels).size).toBeGreaterThan(15);
+  });
+}
+
+test("a worker that fails in the middle of a drag leaves the SVG to carry on", async ({ page, complaints }) => {
+  await open(page, "#/lab");
+  await dragUntilSketched(page, 3, "RRRRRR");
+  await page.workers()[0].evaluate(() => delete self.Path2D);
+  const labels = await page.evaluate(watchWhileTurning, [".chart .faint", 90]);
+  await expect(page.locator(".sketch")).toHaveCount(0);
+  expect(new Set(labels.slice(-30)).size).toBeGreaterThan(5);
+  expect(complaints.splice(0).join()).toContain("Path2D");
+});
