@@ -73,7 +73,11 @@ pub fn execute(flags: &ArgMatches, out: &mut dyn Write) -> Result<()> {
 }
 
 fn read_link(text: &str) -> Result<Link> {
-    Ok(Link::parse(text.rsplit_once('?').map_or(text, |(_, query)| query))?)
+    let query = text.rsplit_once('?').map_or(text, |(_, query)| query);
+    // The page adds where its playhead stood and which axis it showed.
+    let (link, problems) =
+        Link::salvage(query, |name, _| matches!(name, "at" | "axis").then_some(Ok(())));
+    problems.into_iter().next().map_or(Ok(link), |problem| Err(problem.into()))
 }
 
 /// The run on a capture, and sentences on how the capture was taken.

@@ -61,6 +61,7 @@ fn run_judges_each_click() {
 fn run_takes_levels_links_and_every_kind_of_setting() {
     assert_eq!(parsed("run --levels 11,01,00,10,11 --decoder resync --detent full")["count"], 1);
     assert_eq!(parsed("run --link knoblab.html#/lab?moves=RRR&decoder=table")["count"], 3);
+    assert_eq!(parsed("run --link #/lab?v=1&moves=RRR&at=260ms&axis=time")["count"], 2);
     assert_eq!(parsed("run --link moves=RRR&decoder=table --decoder bounce-free")["count"], 2);
     let counter = "run --moves RRR --decoder table --wrap --min -2 --max 1 --position 0";
     assert_eq!(parsed(counter)["position"], -1);

@@ -184,6 +184,11 @@ impl Story {
                 )
             }
             Some(_) => format!("{happened} as the knob turned. {unheard}"),
+            None if pin.level(trace.contacts.pins_at(time - 1))
+                == pin.level(trace.contacts.pins_at(time)) =>
+            {
+                format!("{happened} at the chip, as the filter's output changed. {unheard}")
+            }
             None => format!(
                 "{happened}, but the knob crossed no edge: this is bounce or noise. {unheard}"
             ),

@@ -37,3 +37,21 @@ fn the_end_of_a_run_owns_up_to_errors_that_cancel() {
     assert!(says_so("moves=RRRRLL"));
     assert!(!says_so("moves=RRRR") && !says_so("moves=RRL&decoder=a-edge&bounce=2ms"));
 }
+
+#[test]
+fn only_a_contact_that_moves_by_itself_is_called_bounce() {
+    let stories_of_b = |query: &str| {
+        let run = run(query);
+        let edges = run.trace().input().b.edges();
+        edges.iter().map(|&time| Story::at(&run, time).text).collect::<Vec<_>>()
+    };
+    let bouncing = stories_of_b("moves=R&bounce=2ms&bounce-pulses=1");
+    let blamed: Vec<_> = bouncing.iter().map(|text| text.contains("bounce or noise")).collect();
+    assert_eq!(blamed, [false, true, true]);
+    assert_eq!(
+        stories_of_b("moves=R&filter=schmitt"),
+        [
+            "B rose at the chip, as the filter's output changed. The decoder waits for A to change, so it sleeps on."
+        ]
+    );
+}
