@@ -5,7 +5,7 @@ use xshell::cmd;
 
 use crate::project::{Project, stage};
 use crate::setup::Need;
-use crate::{firmware, single_file};
+use crate::{firmware, licences, single_file};
 
 pub const NEEDS: &[Need] = &[Need::Wasm, Need::RiscV, Need::Trunk, Need::Npm];
 
@@ -13,6 +13,7 @@ pub fn build(project: &Project) -> Result<()> {
     firmware::build_for_page(project)?;
     stage("Build the page", || {
         build_page(project)?;
+        licences::write(project)?;
         write_single_file(project)
     })
 }

@@ -20,9 +20,15 @@ pub fn build_for_page(project: &Project) -> Result<()> {
             "esbuild src/flash/flasher.ts --bundle --format=esm --minify --outfile={FLASHER}"
         )
         .arg("--log-level=warning")
+        .arg(format!("--metafile={}", flasher_inputs(project).display()))
         .run()?;
         Ok(())
     })
+}
+
+/// Where esbuild lists what went into the flasher.
+pub fn flasher_inputs(project: &Project) -> PathBuf {
+    project.target.join("flasher-inputs.json")
 }
 
 /// Builds the ELF and the merged image.

@@ -3,6 +3,7 @@
 mod bench;
 mod dist;
 mod firmware;
+mod licences;
 mod project;
 mod setup;
 mod single_file;
