@@ -2,6 +2,7 @@
 
 mod card;
 mod flash;
+mod keeping;
 mod live;
 mod notice;
 mod panel;
@@ -13,13 +14,16 @@ mod virtual_knob;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use knoblab_decoder::Pins;
+use knoblab_signal::Signal;
 use knoblab_sim::{Run, Settings};
 use knoblab_wire::{BAUD_RATE, Counts, Interrupts};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use crate::browser::Handlers;
 use crate::player::{Action, Player, Store};
 pub use card::BoardCard;
 pub use live::LiveView;
@@ -44,6 +48,10 @@ struct Shared {
     followed: RefCell<Settings>,
     status: RefCell<Status>,
     watchers: RefCell<Vec<Rc<UseForceUpdateHandle>>>,
+    /// Has the browser ask before the page is left, while there are edges that were not saved.
+    unsaved: RefCell<Option<EventListener>>,
+    /// The recording that Clear last put aside.
+    cleared: RefCell<Option<Signal>>,
 }
 
 /// What the views show of the board, apart from its recording.
@@ -69,6 +77,8 @@ enum Activity {
     Flashing(Option<u8>),
 }
 
+impl Handlers for Board {}
+
 impl Board {
     /// The recording, while the live view is on show.
     pub fn recording(&self) -> Option<Store> {
@@ -81,9 +91,8 @@ impl Board {
     }
 
     /// A callback that starts `task`.
-    fn on<Event>(&self, task: impl AsyncFn(&Self) + Copy + 'static) -> Callback<Event> {
-        let board = self.clone();
-        Callback::from(move |_| {
+    fn starts<Event>(&self, task: impl AsyncFn(&Self) + Copy + 'static) -> Callback<Event> {
+        self.on(move |board, _| {
             let board = board.clone();
             spawn_local(async move { task(&board).await });
         })
@@ -200,6 +209,7 @@ impl Board {
             Effect::Record(changes) => {
                 let until = changes.last().map_or(0, |change| change.time);
                 store.send(Action::Record(changes, until));
+                self.note_unsaved();
             }
             Effect::Send(command) => {
                 self.0
@@ -255,6 +265,8 @@ impl Default for Board {
             followed: RefCell::default(),
             status: RefCell::default(),
             watchers: RefCell::default(),
+            unsaved: RefCell::default(),
+            cleared: RefCell::default(),
         }))
     }
 }

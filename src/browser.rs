@@ -1,12 +1,14 @@
 //! The calls into the browser that more than one part needs.
 
 mod files;
+mod handlers;
 mod hooks;
 
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Document, Element, KeyboardEvent, Window};
 
 pub use files::{read_part, read_start, save, save_png};
+pub use handlers::Handlers;
 pub use hooks::{Size, use_current_in_view, use_listener, use_size, use_slices};
 
 pub fn window() -> Window {

@@ -20,7 +20,7 @@ mod timeline;
 pub use chart::{ChartView, Rivals};
 pub use code::Code;
 pub use counters::{Counters, Volume};
-pub use explanation::Explanation;
+pub use explanation::{Explanation, badge};
 pub use icon::Icon;
 pub use inputs::{FileButton, Segments, Select};
 pub use inside::Inside;

@@ -13,6 +13,7 @@ use yew::prelude::*;
 
 use crate::app::OwnKnob;
 use crate::board::{Board, BoardCard, LiveView, use_board};
+use crate::browser::Handlers;
 use crate::player::Store;
 use file_bar::FileBar;
 use files::{Files, use_files};

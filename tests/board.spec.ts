@@ -180,6 +180,21 @@ test("a recording is stepped through, compared, diagnosed, saved and opened agai
   await expectShown(page, { turned: 6, lost: 3 });
 });
 
+test("neither a reload nor Clear loses a recording unasked", async ({ page }) => {
+  await begin(page, "turn:moves=RRRR");
+  await expectShown(page, { turned: 4 });
+  const isGuarded = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  expect(await isGuarded()).toBe(true);
+  await press(page, "Clear");
+  await press(page, "Clear");
+  await expectShown(page, { turned: 0 });
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save it")]);
+  expect(await isGuarded()).toBe(false);
+  const buffer = await readFile(await download.path());
+  await page.locator("input[type=file]").setInputFiles({ name: "k.vcd", mimeType: "text/plain", buffer });
+  await expectShown(page, { turned: 4 });
+});
+
 test("Compare follows the live board", async ({ page }) => {
   const { port, rest } = await begin(page, "turn:moves=RRRR&bounce=2ms", "turn:moves=LL");
   await expectShown(page, { turned: 4 });

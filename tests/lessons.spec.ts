@@ -104,6 +104,12 @@ test("presenting at 1920×1080 has text for the back row", async ({ page }) => {
   expect(await overflow(page)).toEqual([0, 0]);
 });
 
+test("a step that shows an exercise solved is among the answers", async ({ page }) => {
+  await open(page, "#/lessons/direction/worksheet");
+  await expect(page.getByRole("region", { name: "Answers" })).toContainText("A ≠ B is clockwise");
+  await expect(page.locator(".card").first().getByRole("heading", { level: 2 })).toHaveText(["1. Wake up when A changes", "2. Use the table"]);
+});
+
 test("a worksheet keeps its answers for a page of their own", async ({ page }) => {
   await open(page, "#/lessons/diagram-3b/worksheet");
   await page.emulateMedia({ media: "print" });

@@ -6,6 +6,7 @@ use super::panel::{FlashProgress, NoticeBar};
 use super::{Activity, Board, serial, use_board};
 
 const WIRING: &str = include_str!("../../static/wiring.svg");
+use crate::browser::Handlers;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -19,7 +20,7 @@ pub fn BoardCard(Props { board }: &Props) -> Html {
     let is_busy = matches!(status.activity, Activity::Opening | Activity::Flashing(_));
     let is_connected = status.activity == Activity::Listening;
     let disabled = is_busy || obstacle.is_some();
-    let show = board.on(async |board| board.update(|status| status.is_shown = true));
+    let show = board.on(|board, _| board.update(|status| status.is_shown = true));
     html! {
         <section class="card board-card" aria-labelledby="board-title">
             <div>
@@ -29,13 +30,13 @@ pub fn BoardCard(Props { board }: &Props) -> Html {
                     <li>{"Wire the knob as in the picture, and plug the board into USB."}</li>
                     <li>
                         <p>{"Put the firmware on it, once. This replaces what the board runs now."}</p>
-                        <button {disabled} onclick={board.on(Board::flash)}>{"Flash firmware"}</button>
+                        <button {disabled} onclick={board.starts(Board::flash)}>{"Flash firmware"}</button>
                     </li>
                     <li>
                         <p>{"Connect, and turn the knob."}</p>
                         <p class="row">
                             if !is_connected {
-                                <button class="primary" {disabled} onclick={board.on(Board::connect)}>{"Connect"}</button>
+                                <button class="primary" {disabled} onclick={board.starts(Board::connect)}>{"Connect"}</button>
                             }
                             if is_connected || status.counts.is_some() {
                                 <button onclick={show}>{"Back to the recording"}</button>

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use knoblab_capture::export;
 use knoblab_chart::Rows;
 use knoblab_signal::Signal;
 use web_sys::{Element, File};
@@ -12,9 +11,9 @@ use super::Board;
 use super::card::Wiring;
 use super::notice::{edges, grouped};
 use super::panel::{InterruptChoice, NoticeBar, Panel};
-use super::session::{MOST_EDGES, Session};
+use super::session::MOST_EDGES;
 use super::virtual_knob::VirtualKnob;
-use crate::browser;
+use crate::browser::{self, Handlers};
 use crate::parts::{
     Code, Controls, Counters, Explanation, Icon, Knob, MoreSettings, Share, Timeline, Volume,
     use_keys,
@@ -81,9 +80,9 @@ pub fn LiveView(Props { board, open_file, children }: &Props) -> Html {
                             <button aria-pressed={comparing.to_string()} onclick={compare}>{"Compare with the virtual knob"}</button>
                             <div class="row even">
                                 <button disabled={is_empty} onclick={diagnose}>{"Diagnose"}</button>
-                                <button disabled={is_empty} title="As a VCD file, which opens here and in PulseView" onclick={save(store)}>{"Save"}</button>
-                                <button title="Forget the recording, and start both counts again"
-                                    onclick={board.on(async |board| board.step(Session::start_afresh))}>{"Clear"}</button>
+                                <button disabled={is_empty} title="As a VCD file, which opens here and in PulseView" onclick={board.on(|board, _| board.save())}>{"Save"}</button>
+                                <button title="Start the recording and both counts again"
+                                    onclick={board.on(|board, _| board.clear())}>{"Clear"}</button>
                             </div>
                             <p class="help" data-testid="recorded">{format!("Recorded {} of at most {}.", grouped(recorded), edges(MOST_EDGES))}</p>
                             <InterruptChoice board={board.clone()} />
@@ -94,7 +93,7 @@ pub fn LiveView(Props { board, open_file, children }: &Props) -> Html {
                 <Timeline player={player.clone()}>
                     <Share store={store.clone()} open_file={open_file.clone()} />
                     <button class="quiet" aria-label="Back to wiring, flashing and files" title="Back to wiring, flashing and files. The recording goes on."
-                        onclick={board.on(async |board| board.put_away())}>{Icon::Cross}</button>
+                        onclick={board.on(|board, _| board.put_away())}>{Icon::Cross}</button>
                 </Timeline>
                 if *comparing {
                     <VirtualKnob real={player.clone()} />
@@ -117,18 +116,6 @@ pub fn few_rows() -> Rows {
     let mut rows = Rows::ALL;
     (rows.states, rows.wake_ups, rows.memory) = (false, false, false);
     rows
-}
-
-fn save(store: &Store) -> Callback<MouseEvent> {
-    let store = store.clone();
-    // A browser that refuses a download says so itself.
-    Callback::from(move |_| {
-        drop(browser::save(
-            "knob-lab-recording.vcd",
-            "text/plain",
-            export::vcd(store.get().signal()).as_bytes(),
-        ))
-    })
 }
 
 #[component]

@@ -26,6 +26,7 @@ pub enum Notice {
         after: Nanos,
     },
     Full,
+    Cleared,
     NoImage,
     NoBootloader,
     WrongChip(String),
@@ -36,7 +37,7 @@ pub enum Notice {
 
 impl Notice {
     pub fn is_good(&self) -> bool {
-        matches!(self, Self::Flashed | Self::FlashedAndGone)
+        matches!(self, Self::Cleared | Self::Flashed | Self::FlashedAndGone)
     }
 
     /// Whether flashing the firmware would put it right.
@@ -65,6 +66,7 @@ impl fmt::Display for Notice {
             Self::Refused(why) => return write!(f, "The board refused the command: {why}."),
             Self::Gap { missed, .. } => return write!(f, "There is a gap in the data: {} never arrived. The chip kept counting, but the chart lacks what happened there, and may mark a wrong click that never was.", edges(*missed as usize)),
             Self::Full => return write!(f, "The recording is full at {} and has stopped; the two counts go on. Save it, then start a new one.", edges(MOST_EDGES)),
+            Self::Cleared => "A new recording has begun. The one before was not saved.",
             Self::NoImage => "The firmware image could not be fetched from beside this page. Build it with “cargo xtask firmware” and serve the page again, or flash with “cargo xtask flash”.",
             Self::NoBootloader => "The board's bootloader did not answer, so nothing was written. Hold BOOT while you plug the board in, let go, and flash again.",
             Self::WrongChip(chip) => return write!(f, "This is an {chip}, and the firmware is for the ESP32-C3. Nothing was written."),

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::card::Props;
 use super::notice::{Notice, edges};
 use super::{Activity, Board, use_board};
+use crate::browser::Handlers;
 use crate::parts::Icon;
 use crate::player::Action;
 
@@ -16,11 +17,11 @@ pub fn Panel(Props { board }: &Props) -> Html {
     let (state, button) = match status.activity {
         Activity::Listening => (
             "Connected",
-            html! { <button onclick={board.on(Board::disconnect)}>{"Disconnect"}</button> },
+            html! { <button onclick={board.starts(Board::disconnect)}>{"Disconnect"}</button> },
         ),
         Activity::Idle => (
             "Not connected",
-            html! { <button class="primary" onclick={board.on(Board::connect)}>{"Connect"}</button> },
+            html! { <button class="primary" onclick={board.starts(Board::connect)}>{"Connect"}</button> },
         ),
         Activity::Opening => ("Connecting…", html! {}),
         Activity::Flashing(_) => ("Flashing…", html! {}),
@@ -95,12 +96,15 @@ pub fn InterruptChoice(Props { board }: &Props) -> Html {
 #[component]
 pub fn NoticeBar(Props { board }: &Props) -> Html {
     let Some(notice) = use_board(board).notice else { return html! {} };
-    let dismiss = board.on(async |board| board.update(|status| status.notice = None));
+    let dismiss = board.on(|board, _| board.update(|status| status.notice = None));
     html! {
         <div class={classes!("banner", notice.is_good().then_some("welcome"))} role="alert">
             <p>{notice.to_string()}</p>
             if notice.calls_for_flashing() && board.recording().is_some() {
-                <button onclick={board.on(Board::flash)}>{"Flash firmware"}</button>
+                <button onclick={board.starts(Board::flash)}>{"Flash firmware"}</button>
+            }
+            if notice == Notice::Cleared {
+                <button onclick={board.on(|board, _| board.save_cleared())}>{"Save it"}</button>
             }
             if let (Notice::Gap { after, .. }, Some(store)) = (&notice, board.recording()) {
                 <button onclick={let after = *after; store.on(move |_| Action::Seek(after))}>{"Show the gap"}</button>

@@ -8,7 +8,7 @@ use super::format::Step;
 use super::stage::Stage;
 use super::{COURSE, facts, named};
 use crate::address::{self, use_address_with};
-use crate::browser::{document, is_free, use_listener};
+use crate::browser::{Handlers, document, is_free, use_listener};
 use crate::parts::{Icon, NotFound, Share};
 use crate::player::{Action, Player, Store, use_player};
 use crate::route::Route;
@@ -204,12 +204,9 @@ fn show(step: &Step, store: &Store, beat: usize) {
     store.send(action);
 }
 
-impl Remote {
-    fn on<E: 'static>(&self, handle: fn(&Self, E)) -> Callback<E> {
-        let remote = self.clone();
-        Callback::from(move |event| handle(&remote, event))
-    }
+impl Handlers for Remote {}
 
+impl Remote {
     fn last_beat(&self) -> usize {
         self.place.step().last_beat(&self.store.get().run)
     }

@@ -8,7 +8,7 @@ use super::facts;
 use super::format::{Part, Reveal, Step};
 use super::prompt::{question, task};
 use super::screen::Progress;
-use crate::parts::{Banner, ChartView, Code, Counters, Icon, Inside, Knob, ScrollBar, Volume};
+use crate::parts::{Banner, ChartView, Code, Counters, Inside, Knob, ScrollBar, Volume, badge};
 use crate::player::{Handle, Player};
 
 #[derive(Properties)]
@@ -46,11 +46,6 @@ pub fn Stage(&Props { step, ref player, progress, revealed, ref onguess }: &Prop
     let is_slim =
         step.parts.iter().all(|part| matches!(part, Part::Counters | Part::Code | Part::Story));
     let (tone, lead, words) = caption(step, &state, progress, revealed);
-    let (tone, icon) = match tone {
-        Tone::Plain => ("plain", None),
-        Tone::Counted => ("good", Some(Icon::Check)),
-        Tone::Wrong => ("bad", Some(Icon::Cross)),
-    };
     html! {
         <>
             <Banner store={player.store()} problem={state.problem.clone()} />
@@ -73,7 +68,7 @@ pub fn Stage(&Props { step, ref player, progress, revealed, ref onguess }: &Prop
             </div>
             <p class="caption" role="status" data-testid="caption">
                 if !lead.is_empty() {
-                    <b class={classes!("badge", tone)}>{icon.map(Html::from)}{lead}</b>{" "}
+                    {badge("b", tone, lead)}{" "}
                 }
                 {words}
             </p>

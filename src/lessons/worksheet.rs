@@ -21,13 +21,20 @@ pub struct Props {
 #[component]
 pub fn Worksheet(Props { name }: &Props) -> Html {
     let Some((_, lesson)) = named(name) else { return html! { <NotFound what="lesson" /> } };
-    let (exercises, answers): (Vec<_>, Vec<_>) = lesson.steps.iter().enumerate().map(sheet).unzip();
+    let (mut exercises, mut answers, mut asked) = (Vec::new(), Vec::new(), 0);
+    for step in &lesson.steps {
+        let (article, answer) = sheet(step, asked + 1);
+        // What is told after an exercise often gives its answer away.
+        if answer.is_some() || asked == 0 { &mut exercises } else { &mut answers }.push(article);
+        asked += usize::from(answer.is_some());
+        answers.extend(answer);
+    }
     html! {
         <main class="page worksheet">
             <p class="row no-print">
                 <button class="primary" onclick={|_| drop(window().print())}>{"Print"}</button>
                 <a class="button" href={lesson.route(0).hash()}>{"Back to the lesson"}</a>
-                {"The answers print on a page of their own."}
+                {"The answers, and the steps that would give them away, begin on a new page."}
             </p>
             <div class="card">
                 <h1>{lesson.heading()}</h1>
@@ -36,14 +43,14 @@ pub fn Worksheet(Props { name }: &Props) -> Html {
             </div>
             <section class="card answers" aria-label="Answers">
                 <h2>{format!("Answers to {}", lesson.heading())}</h2>
-                {for answers.into_iter().flatten()}
+                {for answers}
             </section>
         </main>
     }
 }
 
 /// A step as the student gets it, and its answer if it asks anything.
-fn sheet((index, step): (usize, &'static Step)) -> (Html, Option<Html>) {
+fn sheet(step: &'static Step, number: usize) -> (Html, Option<Html>) {
     let (run, rows) = (step.simulate(""), step.chart_rows());
     let (exercise, answer) = if let Some(question) = &step.question {
         // A diagram is printed whole, with what the decoder made of it left out.
@@ -84,7 +91,8 @@ fn sheet((index, step): (usize, &'static Step)) -> (Html, Option<Html>) {
     } else {
         (picture(step, &run, rows, None), None)
     };
-    let title = format!("{}. {}", index + 1, step.title);
+    let title =
+        if answer.is_some() { format!("{number}. {}", step.title) } else { step.title.clone() };
     let answer = answer.map(|(words, run)| html! { <article><h3>{title.clone()}</h3><p>{words}</p>{picture(step, &run, rows, None)}</article> });
     (
         html! { <article><h2>{title}</h2><p>{facts::fill(&run, &step.text)}</p>{exercise}</article> },

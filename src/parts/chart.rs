@@ -9,7 +9,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::canvas::Canvas;
-use crate::browser::{Size, use_listener, use_size};
+use crate::browser::{Handlers, Size, use_listener, use_size};
 use crate::player::{Action, Handle, Jump, Player, use_painter};
 
 /// The chart is drawn for text of this size, and scaled where the page's is larger.
@@ -88,12 +88,9 @@ pub fn ChartView(Props { player, rivals, still }: &Props) -> Html {
     }
 }
 
-impl View {
-    fn on<E: 'static>(&self, handle: fn(&Self, &E)) -> Callback<E> {
-        let view = self.clone();
-        Callback::from(move |event| handle(&view, &event))
-    }
+impl Handlers for View {}
 
+impl View {
     fn scale(&self) -> f64 {
         self.size.map_or(1.0, |size| size.font / FONT)
     }
@@ -128,8 +125,8 @@ impl View {
         (f64::from(event.client_x()) - left) / self.scale()
     }
 
-    fn press(&self, event: &PointerEvent) {
-        let x = self.x(event);
+    fn press(&self, event: PointerEvent) {
+        let x = self.x(&event);
         if event.button() != 0
             || self.with_chart(|chart, _| x >= chart.gutter().into()) != Some(true)
         {
@@ -143,9 +140,9 @@ impl View {
         }
     }
 
-    fn drag(&self, event: &PointerEvent) {
+    fn drag(&self, event: PointerEvent) {
         let Some(last) = *self.pointer.borrow() else { return };
-        let x = self.x(event);
+        let x = self.x(&event);
         self.pointer.replace(Some(x));
         if event.shift_key() {
             self.player.send(Action::Pan(last - x));
@@ -154,14 +151,14 @@ impl View {
         }
     }
 
-    fn release(&self, event: &PointerEvent) {
+    fn release(&self, event: PointerEvent) {
         if event.type_() == "pointerup" {
             self.drag(event);
         }
         self.pointer.take();
     }
 
-    fn wheel(&self, event: &WheelEvent) {
+    fn wheel(&self, event: WheelEvent) {
         let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
         let (across, down) = (event.delta_x() * unit, event.delta_y() * unit);
         let zooms = event.ctrl_key() || self.player.get().camera.viewport.axis == Axis::Time;
@@ -169,7 +166,7 @@ impl View {
             Action::Pan(across + down)
         } else if zooms {
             let about =
-                self.with_chart(|chart, _| (self.x(event) - f64::from(chart.gutter())).max(0.0));
+                self.with_chart(|chart, _| (self.x(&event) - f64::from(chart.gutter())).max(0.0));
             let factor = 1.0 + down.abs().min(2.0 * WHEEL_DOUBLING) / WHEEL_DOUBLING;
             Action::Zoom(if down < 0.0 { factor } else { 1.0 / factor }, about)
         } else {
@@ -179,7 +176,7 @@ impl View {
         self.player.send(action);
     }
 
-    fn key(&self, event: &KeyboardEvent) {
+    fn key(&self, event: KeyboardEvent) {
         let action = match event.key().as_str() {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
             "ArrowLeft" => Action::Jump(Jump::Back),

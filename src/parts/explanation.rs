@@ -21,11 +21,6 @@ pub struct Props {
 pub fn Explanation(Props { player, invite }: &Props) -> Html {
     let state = player.get();
     let story = state.story();
-    let (tone, icon) = match story.tone {
-        Tone::Plain => ("plain", None),
-        Tone::Counted => ("good", Some(Icon::Check)),
-        Tone::Wrong => ("bad", Some(Icon::Cross)),
-    };
     let mut with_resync = state.run.settings().clone();
     let is_resync = std::mem::replace(&mut with_resync.decoder, Kind::Resync) == Kind::Resync;
     // A screen reader waits while this is busy, and then reads only the last of many events.
@@ -33,7 +28,7 @@ pub fn Explanation(Props { player, invite }: &Props) -> Html {
     html! {
         <section class="explanation card" aria-label="What happened">
             <div role="status" aria-busy={is_busy.then_some("true")} data-testid="story">
-                <h2 class={classes!("badge", tone)}>{icon.map(Html::from)}{story.title}</h2>
+                {badge("h2", story.tone, story.title)}
                 <p>{story.text}</p>
             </div>
             if *invite {
@@ -53,4 +48,14 @@ pub fn Explanation(Props { player, invite }: &Props) -> Html {
             }
         </section>
     }
+}
+
+/// A title in the colour of its tone, with a sign for those who cannot tell the colours apart.
+pub fn badge(tag: &'static str, tone: Tone, title: String) -> Html {
+    let (class, icon) = match tone {
+        Tone::Plain => ("badge", None),
+        Tone::Counted => ("badge good", Some(Icon::Check)),
+        Tone::Wrong => ("badge bad", Some(Icon::Cross)),
+    };
+    html! { <@{tag} {class}>{icon.map(Html::from)}{title}</@> }
 }

@@ -3,13 +3,16 @@
 mod grip;
 mod rotor;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use knoblab_decoder::Direction::{Ccw, Cw};
 use knoblab_sim::story::number;
 use knoblab_sim::{Gesture, hand};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::use_listener;
+use crate::browser::{Handlers, use_listener};
 use crate::player::{Action, Handle, use_painter};
 use grip::{DEGREES_PER_CLICK, Dial, Grip, Point};
 use rotor::Rotor;
@@ -47,8 +50,8 @@ pub fn Knob(Props { player, hint, locked }: &Props) -> Html {
     let locked = *locked || player.get().run.motion().is_none();
     let hands =
         Hands { player: player.clone(), node: node.clone(), grip: grip.clone(), wheel, locked };
-    use_listener(Some(&node), "wheel", hands.on(Hands::wheel));
-    use_listener(Some(&node), "pointermove", hands.on(Hands::drag));
+    use_listener(Some(&node), "wheel", hands.unless_locked(Hands::wheel));
+    use_listener(Some(&node), "pointermove", hands.unless_locked(Hands::drag));
     let (rotor_node, rotor) = (use_node_ref(), use_mut_ref(|| None));
     use_painter(player, {
         let (node, grip, store) = (rotor_node.clone(), grip.clone(), player.store());
@@ -73,10 +76,10 @@ pub fn Knob(Props { player, hint, locked }: &Props) -> Html {
             aria-valuetext={format!("turned {turned}, counted {}", number(reading.counted))}
             aria-readonly={locked.then_some("true")}
             aria-description={(!locked).then_some("Arrow keys turn one click, with Shift one edge. Enter pushes the button.")}
-            onpointerdown={hands.on(Hands::grab)}
-            onpointerup={hands.on(Hands::let_go)} onpointercancel={hands.on(Hands::let_go)}
-            onlostpointercapture={hands.on(Hands::let_go)}
-            onkeydown={hands.on(Hands::key_down)} onkeyup={hands.on(Hands::key_up)} onblur={hands.on(Hands::leave)}>
+            onpointerdown={hands.unless_locked(Hands::grab)}
+            onpointerup={hands.unless_locked(Hands::let_go)} onpointercancel={hands.unless_locked(Hands::let_go)}
+            onlostpointercapture={hands.unless_locked(Hands::let_go)}
+            onkeydown={hands.unless_locked(Hands::key_down)} onkeyup={hands.unless_locked(Hands::key_up)} onblur={hands.unless_locked(Hands::leave)}>
             <div><svg ref={rotor_node} class="rotor" viewBox={rotor::VIEW_BOX} aria-hidden="true" /></div>
             <svg viewBox="-100 -100 200 200" aria-hidden="true">
                 <circle class="detents" r="94" pathLength="30" />
@@ -106,19 +109,20 @@ fn point_on(dial: Dial, event: &PointerEvent) -> Point {
 struct Hands {
     player: Handle,
     node: NodeRef,
-    grip: std::rc::Rc<std::cell::RefCell<Grip>>,
-    wheel: std::rc::Rc<std::cell::RefCell<f64>>,
+    grip: Rc<RefCell<Grip>>,
+    wheel: Rc<RefCell<f64>>,
     locked: bool,
 }
 
+impl Handlers for Hands {}
+
 impl Hands {
-    fn on<E: 'static>(&self, handle: fn(&Self, &E)) -> Callback<E> {
-        let hands = self.clone();
-        Callback::from(move |event| {
-            if !hands.locked {
-                handle(&hands, &event);
-            }
-        })
+    fn unless_locked<E: 'static>(&self, handle: fn(&Self, &E)) -> Callback<E> {
+        if self.locked {
+            Callback::noop()
+        } else {
+            self.on(move |hands, event| handle(hands, &event))
+        }
     }
 
     fn grab(&self, event: &PointerEvent) {

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::files::{Files, Opened, Subject};
 use super::status::{Answer, HYSTERESIS, Question, SAMPLE_RATE, THRESHOLD, TIME_UNIT};
+use crate::browser::Handlers;
 use crate::parts::{FileButton, Icon, Select};
 
 #[derive(PartialEq, Properties)]

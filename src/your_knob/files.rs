@@ -13,6 +13,7 @@ use yew::prelude::*;
 
 use super::report::Examined;
 use super::work::{OnDisk, Slices, Task};
+use crate::browser::Handlers;
 use crate::player::{Action, Player, Store};
 
 /// On each line. A run keeps some 200 bytes for each edge, and a page has 4 GB at most.
@@ -80,6 +81,8 @@ impl Origin {
     }
 }
 
+impl Handlers for Files {}
+
 impl Files {
     pub fn opened(&self) -> Option<Opened> {
         self.0.borrow().opened.clone()
@@ -87,12 +90,6 @@ impl Files {
 
     pub fn activity(&self) -> Activity {
         self.0.borrow().activity.clone()
-    }
-
-    /// A callback that hands its value to one of the methods.
-    pub fn on<T>(&self, act: impl Fn(&Self, T) + 'static) -> Callback<T> {
-        let files = self.clone();
-        Callback::from(move |value| act(&files, value))
     }
 
     pub fn read(&self, file: File, answers: Answers) {

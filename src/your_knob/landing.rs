@@ -2,6 +2,7 @@ use web_sys::File;
 use yew::prelude::*;
 
 use super::files::Files;
+use crate::browser::Handlers;
 use crate::parts::FileButton;
 
 #[derive(PartialEq, Properties)]

@@ -5,6 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::files::{Activity, Files, Origin};
+use crate::browser::Handlers;
 use crate::parts::Icon;
 
 /// One of the reader's options, as the page asks for it.

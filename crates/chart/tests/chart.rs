@@ -79,3 +79,32 @@ fn a_click_near_an_edge_lands_on_it() {
     assert_eq!([chart.time_at(x - 6.0), chart.time_at(x + 6.0)], [edge; 2]);
     assert_eq!(chart.time_at(x - 40.0), edge / 2);
 }
+
+#[test]
+fn a_contact_in_the_cutaway_is_on_metal_exactly_when_it_reads_0() {
+    for detent in ["full", "half", "quarter"] {
+        let run = run(&format!("detent={detent}&moves=RRRLLLLLL"));
+        for &(time, _) in &run.trace().path {
+            let reading = run.reading_at(time);
+            let picture = knoblab_chart::cutaway(run.trace().knob, &reading);
+            let svg = format!("<svg>{}</svg>", picture.markup());
+            let document = roxmltree::Document::parse(&svg).unwrap();
+            let of_class = |class: &str| {
+                let has_class = |node: &roxmltree::Node| node.attribute("class") == Some(class);
+                document.descendants().find(has_class).unwrap()
+            };
+            let arm: i32 = of_class("arm").attribute("x").unwrap().parse().unwrap();
+            for (pin, level) in [("a", reading.pins.a), ("b", reading.pins.b)] {
+                // A strip is `M left top H right V …`.
+                let is_on_metal =
+                    of_class(pin).attribute("d").unwrap().split_terminator('z').any(|strip| {
+                        let numbers: Vec<i32> =
+                            strip.split(['M', ' ', 'H', 'V']).flat_map(str::parse).collect();
+                        (numbers[0]..=numbers[2]).contains(&(arm + 1))
+                    });
+                assert_eq!(is_on_metal, !level, "{detent}, {pin} at tick {}", reading.tick);
+                assert_eq!(texts(&svg, &format!("pin {pin} level")), [u8::from(level).to_string()]);
+            }
+        }
+    }
+}

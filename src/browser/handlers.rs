@@ -1,0 +1,9 @@
+use yew::Callback;
+
+/// State that a part's listeners share, each through a clone.
+pub trait Handlers: Clone + 'static {
+    fn on<Event>(&self, handle: impl Fn(&Self, Event) + 'static) -> Callback<Event> {
+        let shared = self.clone();
+        Callback::from(move |event| handle(&shared, event))
+    }
+}
