@@ -3,12 +3,12 @@
 mod canvas;
 mod chart;
 mod code;
-mod counters;
 mod explanation;
+mod figure;
 mod findings;
 mod icon;
 mod inputs;
-mod inside;
+mod instruments;
 mod keys;
 mod knob;
 mod messages;
@@ -19,11 +19,10 @@ mod timeline;
 
 pub use chart::{ChartView, Rivals};
 pub use code::Code;
-pub use counters::{Counters, Volume};
 pub use explanation::{Explanation, badge};
 pub use icon::Icon;
 pub use inputs::{FileButton, Segments, Select};
-pub use inside::Inside;
+pub use instruments::{Counters, Inside, Volume};
 pub use keys::use_keys;
 pub use knob::Knob;
 pub use messages::{Banner, NotFound};

@@ -84,10 +84,10 @@ test("a decoder chosen in the page reruns the recording and is obeyed by the fir
 
 test("the real button's long press and release are shown", async ({ page }) => {
   await begin(page, "turn:hand=D100U9000");
-  await expect(page.getByTestId("button")).toHaveText("released");
+  await expect(page.locator(".volume .press")).toHaveText("released");
   await press(page, "Step back");
   await press(page, "Step back");
-  await expect(page.getByTestId("button")).toHaveText("long press");
+  await expect(page.locator(".volume .press")).toHaveText("long press");
 });
 
 test("a board joined in mid-line is restarted, so that all counts begin together", async ({ page }) => {

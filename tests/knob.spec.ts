@@ -96,9 +96,9 @@ test("its centre is a bouncing button with a long press", async ({ page }) => {
   await open(page, "#/lab?bounce=2ms&moves=LL");
   await knob(page).hover();
   await page.mouse.down();
-  await expect(page.getByTestId("button")).toHaveText("long press");
+  await expect(page.locator(".volume .press")).toHaveText("long press");
   await page.mouse.up();
-  await expect(page.getByTestId("button")).toHaveText("released");
+  await expect(page.locator(".volume .press")).toHaveText("released");
   await expect(page.locator(".chart .on-tag")).toHaveText(["press", "long", "up"]);
-  await expect(page.getByTestId("volume")).toHaveText("8");
+  await expect(page.locator(".volume .position")).toHaveText("8");
 });

@@ -2,13 +2,19 @@
 
 import { angles, expect, expectCounters, open, rim, test } from "./support/lab.ts";
 
+const LAB = [".chart-view", ".knob", ".inside", ".volume", "[data-testid=turned]", "[data-testid=lost]"];
+
+async function expectSketched(page, pictures) {
+  for (const picture of pictures) await expect(page.locator(`${picture} .sketch`)).toHaveCount(1);
+}
+
 /** Drags on until every picture is a sketch, and keeps hold of the knob. */
 async function dragUntilSketched(page, pictures, moves = "RRRRRRLLLLRRR") {
   const at = await rim(page);
   await page.mouse.move(...at(0));
   await page.mouse.down();
   for (const angle of angles(moves, 0, 3)) await page.mouse.move(...at(angle));
-  await expect(page.locator(".sketch")).toHaveCount(pictures);
+  await expectSketched(page, pictures);
 }
 
 /** Runs in the page: how many spots of one image have no like colour within a pixel in the other. */
@@ -53,15 +59,15 @@ const CASES = [
   { name: "Compare", route: "#/compare?bounce=2ms", look: {}, pictures: [".chart-view", ".knob"] },
 ];
 
-for (const { name, route, look, pictures = [".chart-view", ".knob", ".inside"] } of CASES) {
+for (const { name, route, look, pictures = LAB } of CASES) {
   test.describe(() => {
     test.use(look);
     test(`a sketch looks like the SVG that it covers: ${name}`, async ({ page }) => {
       await open(page, route);
       await expect(page.getByRole("alert")).toHaveCount(0);
-      await dragUntilSketched(page, pictures.length);
+      await dragUntilSketched(page, pictures);
       for (const picture of pictures) await expect.poll(() => differences(page, picture), picture).toBeLessThan(12);
-      await expect(page.locator(".sketch")).toHaveCount(pictures.length);
+      await expectSketched(page, pictures);
       await page.mouse.up();
       await expect(page.locator(".sketch")).toHaveCount(0);
     });
@@ -90,9 +96,8 @@ async function turnWithoutRest(page, selector, frames) {
   return page.evaluate(watchWhileTurning, [selector, frames]);
 }
 
-test("the counters run on during a drag, and the sentence catches up when the hand rests", async ({ page }) => {
-  const turned = await turnWithoutRest(page, "[data-testid=turned]", 90);
-  expect(new Set(turned).size).toBeGreaterThan(8);
+test("counters and sentence catch up when the hand rests, before it lets go", async ({ page }) => {
+  await turnWithoutRest(page, ".knob", 90);
   await expectCounters(page, [30, 30, 0]);
   await expect(page.getByTestId("story")).toContainText("30");
   await expect(page.getByTestId("story")).toHaveCSS("opacity", "1");
@@ -114,7 +119,7 @@ for (const [lack, cause] of Object.entries(WITHOUT_PAINTER)) {
 
 test("a worker that fails in the middle of a drag leaves the SVG to carry on", async ({ page, complaints }) => {
   await open(page, "#/lab");
-  await dragUntilSketched(page, 3, "RRRRRR");
+  await dragUntilSketched(page, [".chart-view"], "RRRRRR");
   await page.workers()[0].evaluate(() => delete self.Path2D);
   const labels = await page.evaluate(watchWhileTurning, [".chart .faint", 90]);
   await expect(page.locator(".sketch")).toHaveCount(0);

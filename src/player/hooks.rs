@@ -7,6 +7,10 @@ use yew::prelude::*;
 
 use super::store::Watcher;
 use super::{Handle, Player, Store};
+use crate::browser::now;
+
+/// During a rush, a part is redrawn at most once in this many milliseconds.
+const LIVE_INTERVAL: f64 = 100.0;
 
 /// Redraws the calling screen when the player changes, and animates it while that screen is shown.
 /// During a rush the screen waits, and only the parts that use the hooks below keep up.
@@ -39,15 +43,16 @@ where
     use_effect(move || paint());
 }
 
-/// What `select` makes of the player. The calling part follows it during a rush, ten times a second.
+/// What `select` makes of the player. The calling part follows it even during a rush.
 #[hook]
 pub fn use_live<T>(player: &Handle, select: fn(&Player) -> T) -> T
 where
     T: Copy + PartialEq + 'static,
 {
     let (shown, redraw, store) = (select(&player.get()), use_force_update(), player.store());
+    let drawn_at = now();
     let redraw_if_changed = move || {
-        if select(&store.get()) != shown && store.admit_text() {
+        if select(&store.get()) != shown && now() - drawn_at >= LIVE_INTERVAL {
             redraw.force_update();
         }
     };

@@ -15,9 +15,6 @@ use crate::browser;
 /// A frame that comes later than this, as after a hidden tab, counts as only this long.
 const LONGEST_FRAME: f64 = 100.0;
 
-/// During a rush, text is redrawn at most once in this many milliseconds.
-const TEXT_INTERVAL: f64 = 95.0;
-
 pub type Watcher = Rc<dyn Fn()>;
 
 /// A player that outlives the screens that show it. As a property it never causes a redraw.
@@ -29,8 +26,6 @@ struct Shared {
     revision: Cell<u32>,
     /// The screen was last drawn during a rush.
     is_waiting: Cell<bool>,
-    /// Milliseconds since the frame in which text last changed; 0 in that frame.
-    text_age: Cell<f64>,
     watchers: RefCell<Vec<Weak<RefCell<Watcher>>>>,
     /// Redraws the one screen that shows the player.
     redraw: RefCell<Option<UseForceUpdateHandle>>,
@@ -51,7 +46,6 @@ impl Store {
             player: player.into(),
             revision: 0.into(),
             is_waiting: false.into(),
-            text_age: TEXT_INTERVAL.into(),
             watchers: Vec::new().into(),
             redraw: None.into(),
             frame: None.into(),
@@ -109,14 +103,6 @@ impl Store {
         watcher
     }
 
-    /// Whether text may change in this frame. Changes come together, as they share a layout.
-    pub(super) fn admit_text(&self) -> bool {
-        let age = self.0.text_age.get();
-        let is_admitted = age == 0.0 || age >= TEXT_INTERVAL;
-        self.0.text_age.set(if is_admitted { 0.0 } else { age });
-        is_admitted
-    }
-
     fn publish(&self, now: f64) {
         self.0.revision.set(self.0.revision.get().wrapping_add(1));
         self.0.is_waiting.set(self.get().is_rushing());
@@ -130,9 +116,7 @@ impl Store {
 
     fn show_frame(&self, now: f64, elapsed: f64) {
         self.0.frame.take();
-        let elapsed = elapsed.clamp(1.0, LONGEST_FRAME);
-        self.0.text_age.set(self.0.text_age.get() + elapsed);
-        self.0.player.borrow_mut().apply(Action::Frame(elapsed));
+        self.0.player.borrow_mut().apply(Action::Frame(elapsed.clamp(1.0, LONGEST_FRAME)));
         if !(self.0.is_waiting.get() && self.get().is_rushing()) {
             return self.publish(now);
         }

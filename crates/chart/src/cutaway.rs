@@ -6,7 +6,6 @@ use knoblab_sim::{Pin, Reading, hand};
 use crate::Picture;
 use crate::svg::{Path, Svg};
 
-const SIZE: (i32, i32) = (272, 80);
 /// Where the contacts stand, and how far the tracks show on either side.
 const MIDDLE: i32 = 86;
 const LEFT: i32 = MIDDLE - 68;
@@ -65,5 +64,5 @@ pub fn cutaway(knob: Knob, reading: &Reading) -> Picture {
         svg.disc(disc, x, y, 15);
         svg.text(label, x, y, &state.to_string());
     }
-    Picture { width: SIZE.0, height: SIZE.1, shift: 0, plot: Vec::new(), names: svg.0 }
+    svg.into_still(272, 80)
 }

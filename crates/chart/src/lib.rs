@@ -1,4 +1,4 @@
-//! The timing chart: a run and a viewport in, SVG out. Also the knob's cutaway.
+//! The timing chart: a run and a viewport in, SVG out. Also the cutaway and the readouts.
 //!
 //! Drawing looks up only what the viewport shows and merges what is too close to tell apart,
 //! so its cost follows the chart's width and not the run's length.
@@ -6,6 +6,7 @@
 mod axis;
 mod cutaway;
 mod layout;
+mod readouts;
 mod rows;
 mod scale;
 mod svg;
@@ -18,6 +19,7 @@ pub use axis::{Axis, Viewport};
 pub use cutaway::cutaway;
 use layout::Layout;
 pub use layout::Rows;
+pub use readouts::{count, volume};
 use scale::Scale;
 pub use svg::{Picture, Shape};
 

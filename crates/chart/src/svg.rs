@@ -93,6 +93,11 @@ fn open(tag: &str, class: &str) -> String {
 }
 
 impl Svg {
+    /// A picture in which nothing scrolls.
+    pub fn into_still(self, width: i32, height: i32) -> Picture {
+        Picture { width, height, shift: 0, plot: Vec::new(), names: self.0 }
+    }
+
     /// Added even if empty, so that a picture's paths keep their places.
     pub fn path(&mut self, class: &str, path: Path) {
         self.0.push(Shape { markup: open("path", class) + "/>", outline: Some(path.0) });

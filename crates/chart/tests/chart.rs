@@ -108,3 +108,21 @@ fn a_contact_in_the_cutaway_is_on_metal_exactly_when_it_reads_0() {
         }
     }
 }
+
+#[test]
+fn the_volume_bar_is_filled_by_the_share_of_the_range() {
+    let share = |query: &str| {
+        let run = run(query);
+        let markup = knoblab_chart::volume(run.settings(), &run.final_reading()).markup();
+        let svg = format!("<svg>{markup}</svg>");
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let [filled, groove] = ["filled", "groove"].map(|class| {
+            let bar = document.descendants().find(|node| node.attribute("class") == Some(class));
+            bar.map_or(0.0, |bar| bar.attribute("width").unwrap().parse::<f64>().unwrap())
+        });
+        (100.0 * filled / groove).round()
+    };
+    assert_eq!(share("min=-10&max=10&position=-10"), 0.0);
+    assert_eq!(share("min=-10&max=10&position=-2&decoder=resync&moves=RR"), 50.0);
+    assert_eq!(share("min=-2147483648&max=2147483647&position=2147483647"), 100.0);
+}
