@@ -18,11 +18,13 @@ impl Axis {
     }
 
     pub fn position(self, trace: &Trace, time: Nanos) -> f64 {
-        self.position_among(&trace.moments, time)
+        let passed = trace.moments.partition_point(|moment| moment.time <= time);
+        self.position_among(&trace.moments, passed, time)
     }
 
     pub fn time(self, trace: &Trace, position: f64) -> Nanos {
-        self.time_among(&trace.moments, position)
+        let passed = trace.moments.partition_point(|moment| self.of(moment) <= position);
+        self.time_among(&trace.moments, passed, position)
     }
 
     pub(crate) fn of(self, moment: &Moment) -> f64 {
@@ -32,16 +34,15 @@ impl Axis {
         }
     }
 
-    pub(crate) fn position_among(self, moments: &[Moment], time: Nanos) -> f64 {
-        let (before, after) =
-            around(moments, moments.partition_point(|moment| moment.time <= time));
+    /// For a time that has `passed` so many of `moments`.
+    pub(crate) fn position_among(self, moments: &[Moment], passed: usize, time: Nanos) -> f64 {
+        let (before, after) = around(moments, passed);
         let share = (time - before.time) as f64 / (after.time - before.time).max(1) as f64;
         self.of(before) + share * (self.of(after) - self.of(before))
     }
 
-    pub(crate) fn time_among(self, moments: &[Moment], position: f64) -> Nanos {
-        let (before, after) =
-            around(moments, moments.partition_point(|moment| self.of(moment) <= position));
+    pub(crate) fn time_among(self, moments: &[Moment], passed: usize, position: f64) -> Nanos {
+        let (before, after) = around(moments, passed);
         let share = (position - self.of(before)) / (self.of(after) - self.of(before)).max(1.0);
         before.time + (share * (after.time - before.time) as f64) as Nanos
     }

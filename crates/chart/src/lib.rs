@@ -9,6 +9,7 @@ mod layout;
 mod readouts;
 mod rows;
 mod scale;
+mod search;
 mod svg;
 
 use knoblab_signal::Nanos;

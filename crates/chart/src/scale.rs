@@ -1,8 +1,11 @@
 //! Times to pixels, and which of a trace's items are worth drawing.
 
+use std::cell::Cell;
+
 use knoblab_signal::Nanos;
 use knoblab_sim::trace::Moment;
 
+use crate::search::partition_near;
 use crate::{Chart, Viewport};
 
 /// Things this far outside the plot are still drawn, so that a label slides out and does not blink.
@@ -26,6 +29,10 @@ pub(crate) struct Scale<'a> {
     /// The first and last time to draw.
     pub from: Nanos,
     pub to: Nanos,
+    /// Each pixel's time and how many moments it has passed, once a row has asked for it.
+    pixels: Vec<Cell<Option<(Nanos, usize)>>>,
+    /// How many moments the last thing asked about had passed. Rows go from left to right.
+    passed: Cell<usize>,
 }
 
 /// Items in a row that lie too close to be drawn apart.
@@ -45,7 +52,20 @@ impl<'a> Scale<'a> {
         let (shift, origin) =
             ((scrolled - page) as i32, (page - f64::from(gutter)) * viewport.per_pixel);
         let (left, right) = (gutter + shift, chart.width + shift);
-        let mut scale = Self { moments: all, viewport, shift, origin, left, right, from: 0, to: 0 };
+        let (pixels, passed) =
+            (vec![Cell::new(None); (right - left).max(0) as usize], Cell::new(0));
+        let mut scale = Self {
+            moments: all,
+            viewport,
+            shift,
+            origin,
+            left,
+            right,
+            from: 0,
+            to: 0,
+            pixels,
+            passed,
+        };
         let passed =
             |x| all.partition_point(|moment| viewport.axis.of(moment) <= scale.position(x));
         let (first, last) = (passed(scale.left - MARGIN), passed(scale.right + MARGIN));
@@ -60,13 +80,23 @@ impl<'a> Scale<'a> {
 
     /// A time out of view is put just outside the plot.
     pub fn x(&self, time: Nanos) -> i32 {
-        let position = self.viewport.axis.position_among(self.moments, time);
+        self.passed
+            .set(partition_near(self.moments, self.passed.get(), |moment| moment.time <= time));
+        let position = self.viewport.axis.position_among(self.moments, self.passed.get(), time);
         let x = (position - self.origin) / self.viewport.per_pixel;
         (x.round() as i32).clamp(self.left - 2 * MARGIN, self.right + 2 * MARGIN)
     }
 
     pub fn time(&self, x: i32) -> Nanos {
-        self.viewport.axis.time_among(self.moments, self.position(x))
+        let known = usize::try_from(x - self.left).ok().and_then(|at| self.pixels.get(at));
+        let (time, passed) = known.and_then(Cell::get).unwrap_or_else(|| {
+            let (axis, position) = (self.viewport.axis, self.position(x));
+            let passed = self.moments.partition_point(|moment| axis.of(moment) <= position);
+            (axis.time_among(self.moments, passed, position), passed)
+        });
+        known.inspect(|known| known.set(Some((time, passed))));
+        self.passed.set(passed);
+        time
     }
 
     pub fn position(&self, x: i32) -> f64 {
@@ -82,10 +112,11 @@ impl<'a> Scale<'a> {
     ) -> impl Iterator<Item = Cluster<'b, T>> + 'b {
         let mut index = items.partition_point(|item| time_of(item) < self.from);
         let items = &items[..items.partition_point(|item| time_of(item) <= self.to).max(index)];
+        let mut count = 1;
         std::iter::from_fn(move || {
             let x = self.x(time_of(items.get(index)?));
             let (rest, until) = (&items[index..], self.time(x + gap));
-            let count = rest.partition_point(|item| time_of(item) < until).max(1);
+            count = partition_near(rest, count, |item| time_of(item) < until).max(1);
             index += count;
             Some(Cluster { x, index: index - count, items: &rest[..count] })
         })
