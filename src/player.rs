@@ -3,6 +3,7 @@
 mod camera;
 mod hooks;
 mod playback;
+mod rush;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -18,13 +19,11 @@ use knoblab_sim::{Disturbance, Gesture, Link, Motion, Pin, Problem, Reading, Run
 pub use camera::{Camera, Framing};
 pub use hooks::{use_live, use_painter, use_player, use_watcher};
 pub use playback::{Jump, PACES, Playback};
+use rush::Rush;
 pub use store::{Handle, Store};
 
 /// Changes of a long recording taken in per frame, so that the page stays alive.
 const CHANGES_PER_FRAME: usize = 4_000;
-
-/// A rush ends when the hand has crossed no mark, and the wheel stood still, for this many milliseconds.
-const RUSH: f64 = 150.0;
 
 pub struct Player {
     pub run: Run,
@@ -45,8 +44,7 @@ pub struct Player {
     pub problem: Option<String>,
     /// Goes up when the run is replaced, but not when it grows.
     pub edition: u32,
-    /// Milliseconds until the rush ends.
-    rush: f64,
+    pub rush: Rush,
     /// The recording that the run has not yet taken in whole.
     backlog: Option<Rc<Signal>>,
     /// A time to show once the backlog has reached it.
@@ -121,7 +119,7 @@ impl Player {
             demo: false,
             problem: None,
             edition: 0,
-            rush: 0.0,
+            rush: Rush::default(),
             backlog: None,
             awaited: None,
         }
@@ -138,15 +136,11 @@ impl Player {
             Action::Record(changes, until) => self.record(changes, until),
             Action::Replay(settings) => self.replay(&settings, self.run.motion().cloned()),
             Action::Hold(held) => {
-                (self.held, self.rush) = (held, 0.0);
+                (self.held, self.rush) = (held, Rush::default());
                 self.perform(&[], false);
             }
-            Action::Abandon => (self.held, self.rush) = (false, 0.0),
-            Action::Drag(gestures) if gestures.is_empty() => {}
-            Action::Drag(gestures) => {
-                self.rush = if self.held { RUSH } else { 0.0 };
-                self.perform(&gestures, false);
-            }
+            Action::Abandon => (self.held, self.rush) = (false, Rush::default()),
+            Action::Drag(gestures) => self.drag(&gestures),
             Action::Perform(gesture) => self.perform(&[gesture], true),
             Action::OneEdge(direction) => self.cross_one_edge(direction),
             Action::Inject(kind, pin) => self.inject(kind, pin),
@@ -163,9 +157,9 @@ impl Player {
             Action::Frame(elapsed) => {
                 self.work_off_backlog();
                 self.awaited.take().into_iter().for_each(|time| self.show(time));
-                self.rush -= elapsed;
                 self.play(elapsed);
                 self.camera.glide(elapsed);
+                self.rush.pass(elapsed, self.camera.is_gliding());
             }
             Action::Axis(axis) => {
                 self.camera.switch(trace, axis, self.playhead);
@@ -173,11 +167,11 @@ impl Player {
             }
             Action::Zoom(factor, about) => {
                 self.camera.zoom(trace, factor, about, self.playhead);
-                self.rush = about.map_or(0.0, |_| RUSH);
+                about.inspect(|_| self.rush.stir());
             }
             Action::Pan(pixels) => {
                 self.camera.pan(trace, pixels);
-                self.rush = RUSH;
+                self.rush.stir();
             }
             Action::ScrollTo(pixels) => self.camera.scroll_to(trace, pixels),
             Action::Fit => self.camera.fit(trace, self.camera.viewport.axis),
@@ -191,14 +185,9 @@ impl Player {
     /// Whether it needs animation frames.
     pub fn is_moving(&self) -> bool {
         self.playback != Playback::Paused
-            || self.is_rushing()
+            || self.rush.is_on()
             || self.camera.is_gliding()
             || self.backlog.is_some()
-    }
-
-    /// Whether a drag or the wheel is moving the chart faster than anyone could read about it.
-    pub fn is_rushing(&self) -> bool {
-        self.rush > 0.0
     }
 
     /// Whether it still shows the demonstration, under the default settings.
@@ -340,6 +329,18 @@ impl Player {
             self.move_to(began);
         } else {
             self.pause_at(self.run.trace().end());
+        }
+    }
+
+    fn drag(&mut self, gestures: &[Gesture]) {
+        let events = self.run.trace().moments.len();
+        if !gestures.is_empty() {
+            self.perform(gestures, false);
+            self.rush
+                .cross_mark(self.run.trace().moments.len() != events || self.problem.is_some());
+        }
+        if self.held {
+            self.rush.stir();
         }
     }
 

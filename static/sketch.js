@@ -16,16 +16,27 @@
  * @property {true} [close]
  */
 
-/** @type {(svg: SVGSVGElement, kind: string) => Look} */
-function lookOf(svg, kind) {
-  const [tag, ...classes] = kind.split(" ");
-  const probe = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
-  probe.classList.add(...classes);
+/** All probes go in before any is read, so that styles are worked out once.
+ * @type {(svg: SVGSVGElement, kinds: string[]) => [string, Look][]} */
+function looksOf(svg, kinds) {
+  const probes = kinds.map((kind) => {
+    const [tag, ...classes] = kind.split(" ");
+    const probe = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
+    probe.classList.add(...classes);
+    return probe;
+  });
+  const looks = probes.map(lookOf);
+  probes.forEach((probe) => probe.remove());
+  return kinds.map((kind, at) => [kind, looks[at]]);
+}
+
+/** @type {(probe: Element) => Look} */
+function lookOf(probe) {
   const style = getComputedStyle(probe);
   const fill = {
     fillStyle: style.fill,
     globalAlpha: Number(style.opacity) * Number(style.fillOpacity),
-    ...(tag === "text" && {
+    ...(probe.localName === "text" && {
       font: `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`,
       textAlign: style.textAnchor === "middle" ? "center" : style.textAnchor,
     }),
@@ -37,13 +48,11 @@ function lookOf(svg, kind) {
     lineCap: style.strokeLinecap,
     miterLimit: Number(style.strokeMiterlimit),
   };
-  const look = {
+  return {
     fill: style.fill === "none" ? null : fill,
     stroke: style.stroke === "none" ? null : stroke,
     dashes: (style.strokeDasharray.match(/[\d.]+/g) ?? []).map(Number),
   };
-  probe.remove();
-  return look;
 }
 
 class Sketch {
@@ -98,7 +107,7 @@ class Sketch {
     worker.onmessage = ({ data: { id, unknown } }) => {
       const sketch = Sketch.#open.get(id);
       if (!sketch) return;
-      if (unknown) Sketch.#send({ id, looks: unknown.map((kind) => [kind, lookOf(sketch.#svg, kind)]) });
+      if (unknown) Sketch.#send({ id, looks: looksOf(sketch.#svg, unknown) });
       else sketch.isShown = true;
     };
     worker.onerror = () => {

@@ -74,13 +74,13 @@ for (const { name, route, look, pictures = LAB } of CASES) {
   });
 }
 
-/** Runs in the page: turns the held knob a third of a click a frame. Lists what `selector` last held in each. */
-async function watchWhileTurning([selector, frames]) {
+/** Runs in the page: turns the held knob by `degrees` a frame. Lists what `selector` last held in each. */
+async function watchWhileTurning([selector, frames, degrees = 4]) {
   const knob = document.querySelector(".knob");
   const { x, y, width } = knob.getBoundingClientRect();
   const seen = [];
   for (let frame = 1; frame <= frames; frame++) {
-    const angle = (4 * frame * Math.PI) / 180;
+    const angle = (degrees * frame * Math.PI) / 180;
     const [clientX, clientY] = [x + width * (0.5 + 0.38 * Math.sin(angle)), y + width * (0.5 - 0.38 * Math.cos(angle))];
     knob.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, clientX, clientY }));
     await new Promise(requestAnimationFrame);
@@ -89,18 +89,25 @@ async function watchWhileTurning([selector, frames]) {
   return seen;
 }
 
-async function turnWithoutRest(page, selector, frames) {
+async function turnWithoutRest(page, selector, frames, degrees) {
   await open(page, "#/lab?decoder=resync");
   await page.mouse.move(...(await rim(page))(0));
   await page.mouse.down();
-  return page.evaluate(watchWhileTurning, [selector, frames]);
+  return page.evaluate(watchWhileTurning, [selector, frames, degrees]);
 }
 
-test("counters and sentence catch up when the hand rests, before it lets go", async ({ page }) => {
-  await turnWithoutRest(page, ".knob", 90);
+test("the sentence fades in a long fast drag, and all catches up when the hand rests", async ({ page }) => {
+  const faded = await turnWithoutRest(page, "[data-outrun] .explanation", 90);
+  expect(faded[0]).toBeUndefined();
+  expect(faded.some(Boolean)).toBe(true);
   await expectCounters(page, [30, 30, 0]);
   await expect(page.getByTestId("story")).toContainText("30");
-  await expect(page.getByTestId("story")).toHaveCSS("opacity", "1");
+  await expect(page.locator(".explanation")).toHaveCSS("opacity", "1");
+});
+
+test("a slow drag is told edge by edge", async ({ page }) => {
+  const titles = await turnWithoutRest(page, ".explanation h2", 260, 0.05);
+  expect([...new Set(titles)]).toEqual(["Power-up", "No step", "Counted +1"]);
 });
 
 const WITHOUT_PAINTER = {

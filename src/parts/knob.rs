@@ -70,8 +70,7 @@ pub fn Knob(Props { player, hint, locked }: &Props) -> Html {
     let turned = number(reading.turned);
     html! {
         <div ref={node} role="slider" aria-label="Knob" tabindex="0"
-            class={classes!("knob", held_at.map(|_| "held"), held_at.filter(|_| player.get().is_rushing()).map(|_| "rushing"),
-                locked.then_some("locked"), reading.button_down.then_some("pushed"))}
+            class={classes!("knob", held_at.map(|_| "held"), locked.then_some("locked"), reading.button_down.then_some("pushed"))}
             aria-valuenow={reading.turned.to_string()} aria-valuemin="-1000000" aria-valuemax="1000000"
             aria-valuetext={format!("turned {turned}, counted {}", number(reading.counted))}
             aria-readonly={locked.then_some("true")}
@@ -87,7 +86,7 @@ pub fn Knob(Props { player, hint, locked }: &Props) -> Html {
                 if !locked {
                     <text y="5">{"push"}</text>
                 }
-                if *hint && !locked {
+                if *hint && !locked && held_at.is_none() {
                     <g class="hint">
                         <path d="M-49 20A53 53 0 0 1-44-30m-9 3 9-3 2 9M49 20A53 53 0 0 0 44-30m9 3-9-3-2 9" />
                         <text y="50">{"drag me"}</text>

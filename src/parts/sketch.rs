@@ -32,15 +32,15 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    /// Answers whether `svg` may be left as it is. In the pauses of a drag it must catch up.
+    /// Answers whether `svg` may be left as it is. Whenever the hand rests it must catch up.
     pub fn stands_in(
         &mut self,
         svg: &Element,
         player: &Player,
         markup: impl FnOnce() -> String,
     ) -> bool {
-        let is_fleeting = player.is_rushing() || player.camera.is_gliding();
-        if !(player.is_rushing() || self.overlay.is_some() && (is_fleeting || player.held)) {
+        let is_fleeting = player.rush.is_on() || player.camera.is_gliding();
+        if !(player.rush.is_on() || self.overlay.is_some() && (is_fleeting || player.held)) {
             *self = Self::default();
             return false;
         }

@@ -24,8 +24,6 @@ pub struct Store(Rc<Shared>);
 struct Shared {
     player: RefCell<Player>,
     revision: Cell<u32>,
-    /// The screen was last drawn during a rush.
-    is_waiting: Cell<bool>,
     watchers: RefCell<Vec<Weak<RefCell<Watcher>>>>,
     /// Redraws the one screen that shows the player.
     redraw: RefCell<Option<UseForceUpdateHandle>>,
@@ -45,7 +43,6 @@ impl Store {
         Self(Rc::new(Shared {
             player: player.into(),
             revision: 0.into(),
-            is_waiting: false.into(),
             watchers: Vec::new().into(),
             redraw: None.into(),
             frame: None.into(),
@@ -105,7 +102,6 @@ impl Store {
 
     fn publish(&self, now: f64) {
         self.0.revision.set(self.0.revision.get().wrapping_add(1));
-        self.0.is_waiting.set(self.get().is_rushing());
         if let Some(redraw) = self.0.redraw.borrow().as_ref() {
             redraw.force_update();
         }
@@ -117,7 +113,7 @@ impl Store {
     fn show_frame(&self, now: f64, elapsed: f64) {
         self.0.frame.take();
         self.0.player.borrow_mut().apply(Action::Frame(elapsed.clamp(1.0, LONGEST_FRAME)));
-        if !(self.0.is_waiting.get() && self.get().is_rushing()) {
+        if self.0.player.borrow_mut().rush.take_turn() {
             return self.publish(now);
         }
         let watchers = self.0.watchers.borrow().clone();

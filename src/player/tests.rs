@@ -37,14 +37,14 @@ fn a_rush_needs_a_hand_on_the_knob_and_ends_when_it_rests() {
     let tick = || Action::Drag(vec![Gesture::Tick { direction: Cw, after: 50 }]);
     let mut player = Player::default();
     player.apply(tick());
-    assert!(!player.is_rushing());
+    assert!(!player.rush.is_on());
     for end in [Action::Frame(150.0), Action::Hold(false), Action::Abandon] {
         player.apply(Action::Hold(true));
         player.apply(tick());
         player.apply(Action::Frame(100.0));
-        assert!(player.is_rushing());
+        assert!(player.rush.is_on());
         player.apply(end);
-        assert!(!player.is_rushing());
+        assert!(!player.rush.is_on());
     }
 }
 

@@ -69,15 +69,15 @@ async function frameWork(browser: Browser, page: Page, slowdown: number, act: (f
   return work.sort((a, b) => a - b)[Math.floor(0.95 * work.length)];
 }
 
-/** Drags at a third of a click a frame, turning back every 20 clicks. */
-async function dragWork(browser: Browser, page: Page, slowdown: number): Promise<number> {
+/** Drags by so many `degrees` a frame, turning back every 60 frames. A click is 12. */
+async function dragWork(browser: Browser, page: Page, slowdown: number, degrees = 4): Promise<number> {
   const at = await rim(page);
   await page.mouse.move(...at(0));
   await page.mouse.down();
   // Playwright's own mouse runs a script in the page at every move of a drag.
   const device = await page.context().newCDPSession(page);
   const work = await frameWork(browser, page, slowdown, async (frame) => {
-    const [x, y] = at(4 * (60 - Math.abs(60 - (frame % 120))));
+    const [x, y] = at(degrees * (60 - Math.abs(60 - (frame % 120))));
     await device.send("Input.dispatchMouseEvent", { type: "mouseMoved", x, y, button: "left", buttons: 1 });
   });
   await page.mouse.up();
@@ -95,7 +95,7 @@ test("first load", async ({ page }) => {
 
 for (const screen of ["Lab", "Compare"]) {
   test(`dragging in ${screen}`, async ({ browser, page }) => {
-    const measure = async (moves: string, slowdown = SLOWDOWN): Promise<number> => {
+    const measure = async (moves: string, slowdown = SLOWDOWN, degrees?: number): Promise<number> => {
       await open(page, "#/lab");
       await dropFile(page, "run.txt", `Knob Lab run\nv=1&bounce=2ms&moves=${moves}`);
       await expect(page.getByTestId("turned")).toHaveText(String(moves.length));
@@ -103,19 +103,21 @@ for (const screen of ["Lab", "Compare"]) {
         await page.getByRole("link", { name: screen }).click();
         await expect(page.locator("tbody tr")).toHaveCount(12, { timeout: 120_000 });
       }
-      return dragWork(browser, page, slowdown);
+      return dragWork(browser, page, slowdown, degrees);
     };
-    const [, fresh, long] = await medians({
+    const [, fresh, long, slow] = await medians({
       [`${screen}: drag with bounce, p95`]: () => measure("R", 1),
       [`${screen}: the same, CPU slowed ${SLOWDOWN}×`]: () => measure("R"),
       // A click has two edges, each with two pulses on average: ten edges at the contacts.
       [`${screen}: the same after 100,000 edges`]: () => measure("R".repeat(10_000)),
+      [`${screen}: a slow drag, CPU slowed ${SLOWDOWN}×`]: () => measure("R", SLOWDOWN, 0.15),
       [`A bare page, CPU slowed ${SLOWDOWN}×`]: async () => {
         await page.goto(`data:text/html,${encodeURIComponent(BARE_PAGE)}`);
         return dragWork(browser, page, SLOWDOWN);
       },
     });
     expect.soft(fresh).toBeLessThan(FRAME_BUDGET);
+    expect.soft(slow).toBeLessThan(FRAME_BUDGET);
     expect.soft(long / fresh).toBeLessThan(1.25);
   });
 }

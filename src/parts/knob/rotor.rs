@@ -17,15 +17,25 @@ pub struct Rotor {
     sketch: Sketch,
     /// The angle of the `<svg>`. None once a sketch has turned on without it.
     shown: Option<f64>,
+    /// Whether the screen has been told to fade its text.
+    outruns_text: bool,
 }
 
 impl Rotor {
     pub fn inside(svg: Element) -> Self {
         svg.set_inner_html(SHAPES);
-        Self { svg, sketch: Sketch::default(), shown: None }
+        Self { svg, sketch: Sketch::default(), shown: None, outruns_text: false }
     }
 
     pub fn turn_to(&mut self, degrees: f64, player: &Player) -> Option<()> {
+        let outruns_text = player.rush.has_stale_text();
+        if std::mem::replace(&mut self.outruns_text, outruns_text) != outruns_text {
+            self.svg
+                .closest("main")
+                .ok()??
+                .toggle_attribute_with_force("data-outrun", outruns_text)
+                .ok()?;
+        }
         let angle = decimal((degrees * 10.0) as i64, 10);
         let markup = || ["<g transform=\"rotate(", &angle, " 100 100)\">", SHAPES, "</g>"].concat();
         if self.sketch.stands_in(&self.svg, player, markup) {
