@@ -159,7 +159,7 @@ impl Player {
                 self.awaited.take().into_iter().for_each(|time| self.show(time));
                 self.play(elapsed);
                 self.camera.glide(elapsed);
-                self.rush.pass(elapsed, self.camera.is_gliding());
+                self.rush.pass(elapsed, self.held && self.camera.is_gliding());
             }
             Action::Axis(axis) => {
                 self.camera.switch(trace, axis, self.playhead);

@@ -101,7 +101,7 @@ class Sketch {
   }
 
   static #startWorker() {
-    const source = document.querySelector("template")?.content.textContent ?? "";
+    const source = /** @type {HTMLTemplateElement} */ (document.getElementById("painter")).content.textContent ?? "";
     const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
     /** @param {MessageEvent<{ id: number, unknown?: string[] }>} event */
     worker.onmessage = ({ data: { id, unknown } }) => {

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
-use crate::player::Player;
+use crate::player::{Playback, Player};
 
 #[wasm_bindgen]
 extern "C" {
@@ -39,7 +39,8 @@ impl Sketch {
         player: &Player,
         markup: impl FnOnce() -> String,
     ) -> bool {
-        let is_fleeting = player.rush.is_on() || player.camera.is_gliding();
+        let is_catching_up = player.camera.is_gliding() && player.playback == Playback::Paused;
+        let is_fleeting = player.rush.is_on() || is_catching_up;
         if !(player.rush.is_on() || self.overlay.is_some() && (is_fleeting || player.held)) {
             *self = Self::default();
             return false;

@@ -46,9 +46,9 @@ impl Rush {
         (self.lull, self.untold) = (0.0, self.untold.or(made_events.then_some(0.0)));
     }
 
-    /// It lasts until the view has caught up with it.
-    pub(super) fn pass(&mut self, elapsed: f64, is_gliding: bool) {
-        if self.left > elapsed || !is_gliding {
+    /// It lasts while the view is still catching up with a drag.
+    pub(super) fn pass(&mut self, elapsed: f64, is_catching_up: bool) {
+        if self.left > elapsed || !is_catching_up {
             self.left -= elapsed;
         }
         (self.lull, self.reading) = (self.lull + elapsed, self.reading - elapsed);

@@ -49,6 +49,15 @@ fn a_rush_needs_a_hand_on_the_knob_and_ends_when_it_rests() {
 }
 
 #[test]
+fn the_wheel_does_not_silence_the_rest_of_a_play() {
+    let mut player = player(&format!("moves={}", "R".repeat(40)));
+    player.apply(Action::TogglePlay);
+    player.apply(Action::Pan(900.0));
+    (0..10).for_each(|_| player.apply(Action::Frame(16.0)));
+    assert!(player.camera.is_gliding() && !player.rush.is_on());
+}
+
+#[test]
 fn a_refused_setting_leaves_the_run() {
     let mut player = player(&format!("moves={}", "R".repeat(200)));
     player.apply(Action::Replay(Link::parse("noise=1000&speed=0.1").unwrap().settings.into()));

@@ -17,24 +17,18 @@ pub struct Rotor {
     sketch: Sketch,
     /// The angle of the `<svg>`. None once a sketch has turned on without it.
     shown: Option<f64>,
-    /// Whether the screen has been told to fade its text.
-    outruns_text: bool,
+    fade: Option<Fade>,
 }
 
 impl Rotor {
     pub fn inside(svg: Element) -> Self {
         svg.set_inner_html(SHAPES);
-        Self { svg, sketch: Sketch::default(), shown: None, outruns_text: false }
+        Self { svg, sketch: Sketch::default(), shown: None, fade: None }
     }
 
     pub fn turn_to(&mut self, degrees: f64, player: &Player) -> Option<()> {
-        let outruns_text = player.rush.has_stale_text();
-        if std::mem::replace(&mut self.outruns_text, outruns_text) != outruns_text {
-            self.svg
-                .closest("main")
-                .ok()??
-                .toggle_attribute_with_force("data-outrun", outruns_text)
-                .ok()?;
+        if player.rush.has_stale_text() != self.fade.is_some() {
+            self.fade = self.fade.is_none().then(|| Fade::round(&self.svg)).flatten();
         }
         let angle = decimal((degrees * 10.0) as i64, 10);
         let markup = || ["<g transform=\"rotate(", &angle, " 100 100)\">", SHAPES, "</g>"].concat();
@@ -48,5 +42,23 @@ impl Rotor {
             None => ";transition:none",
         };
         self.svg.set_attribute("style", &format!("rotate:{angle}deg{transition}")).ok()
+    }
+}
+
+/// Has the screen fade its text for as long as this is kept.
+struct Fade(Element);
+
+impl Fade {
+    const MARK: &str = "data-outrun";
+
+    fn round(part: &Element) -> Option<Self> {
+        let screen = part.closest("main").ok()??;
+        screen.set_attribute(Self::MARK, "").ok().map(|()| Self(screen))
+    }
+}
+
+impl Drop for Fade {
+    fn drop(&mut self) {
+        let _ = self.0.remove_attribute(Self::MARK);
     }
 }
