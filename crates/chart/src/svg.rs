@@ -143,7 +143,8 @@ impl Svg {
 }
 
 pub(crate) fn pill_width(text: &str) -> i32 {
-    (LETTER - 1) * text.chars().count() as i32 + 16
+    let letter_width = |letter| if letter == 'w' { 2 * LETTER } else { LETTER - 1 };
+    text.chars().map(letter_width).sum::<i32>() + 16
 }
 
 impl From<&str> for Path {
