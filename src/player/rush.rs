@@ -67,8 +67,8 @@ mod tests {
     fn frames_with_text(rush: &mut Rush, gap: usize) -> Vec<usize> {
         let is_due = |&frame: &usize| {
             rush.stir();
-            if frame % gap == 0 {
-                rush.cross_mark(frame / gap % 3 == 0);
+            if frame.is_multiple_of(gap) {
+                rush.cross_mark((frame / gap).is_multiple_of(3));
             }
             rush.pass(20.0, false);
             rush.take_turn()
