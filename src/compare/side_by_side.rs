@@ -19,14 +19,8 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
     let rivals = use_rivals(player);
     let (state, store) = (player.get(), player.store());
     let settings = state.run.settings();
-    let scores = use_memo((player.clone(), rivals.count), |_| {
-        rivals
-            .runs
-            .borrow()
-            .iter()
-            .map(|rival| score_row(rival.settings().decoder, rival.score()))
-            .collect::<Html>()
-    });
+    let runs = rivals.runs.borrow();
+    let scores = runs.iter().map(|rival| score_row(rival.settings().decoder, rival.score()));
     let headings =
         ["Decoder", "Lost", "Extra", "Backward", "Flicker", "Delay", "Wake-ups", "Interrupt pins"];
     html! {
@@ -51,7 +45,7 @@ pub fn SideBySide(Props { player }: &Props) -> Html {
                 <table>
                     <caption>{"Wrong clicks in the whole run. Delay is the usual time from a click's first edge to its step."}</caption>
                     <thead><tr>{for headings.map(|heading| html! { <th scope="col">{heading}</th> })}</tr></thead>
-                    <tbody>{(*scores).clone()}</tbody>
+                    <tbody>{for scores}</tbody>
                 </table>
                 if state.run.trace().moments.len() > MOST_EVENTS {
                     <p role="alert">{format!("This is too long to run under every decoder at once: the limit is {},000 events.", MOST_EVENTS / 1000)}</p>
